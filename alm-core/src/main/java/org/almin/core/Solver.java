@@ -1,0 +1,87 @@
+package org.almin.core;
+
+import java.util.List;
+import org.almin.api.BackendException;
+import org.almin.api.Observer;
+import org.almin.api.Problem;
+import org.almin.api.Result;
+import org.almin.core.internal.run.Context;
+import org.almin.core.internal.run.Meter;
+import org.almin.core.internal.run.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** A composed and configured method. It is immutable and can serve many threads. */
+public final class Solver {
+    private final String spec;
+    private final Plan plan;
+    private final List<String> warnings;
+    private final long maxCalls;
+    private final @Nullable Observer observer;
+
+    Solver(String spec, Plan plan, List<String> warnings, long maxCalls, @Nullable Observer observer) {
+        this.spec = spec;
+        this.plan = plan;
+        this.warnings = List.copyOf(warnings);
+        this.maxCalls = maxCalls;
+        this.observer = observer;
+    }
+
+    /** Returns its spec. */
+    public String spec() {
+        return spec;
+    }
+
+    /** Returns what the user should be told once, such as backends that {@code auto} would use but cannot find. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns a copy that evaluates the problem at most this often in one minimization, over all its backends. */
+    public Solver withMaxCalls(long calls) {
+        if (calls < 1) {
+            throw new IllegalArgumentException("max calls = " + calls + " must be at least 1");
+        }
+        return new Solver(spec, plan, warnings, calls, observer);
+    }
+
+    /** Returns the most evaluations in one minimization; {@link Long#MAX_VALUE} if there is no such limit. */
+    public long maxCalls() {
+        return maxCalls;
+    }
+
+    /** Returns a copy that shows its iterations to an observer. */
+    public Solver withObserver(Observer watcher) {
+        return new Solver(spec, plan, warnings, maxCalls, watcher);
+    }
+
+    /** Returns a copy that no one watches. */
+    public Solver withoutObserver() {
+        return new Solver(spec, plan, warnings, maxCalls, null);
+    }
+
+    /**
+     * Minimizes from the parameters' starts. A numerical failure is a status, not an exception.
+     *
+     * @throws BackendException if a plug-in throws
+     */
+    public Result minimize(Problem problem) {
+        Workspace workspace = open(problem, true);
+        workspace.run(problem.start());
+        return workspace.result();
+    }
+
+    /** Returns one thread's workspace for solving a problem many times over, with other starts or other data. */
+    public Workspace workspace(Problem problem) {
+        return open(problem, false);
+    }
+
+    @Override
+    public String toString() {
+        return spec;
+    }
+
+    private Workspace open(Problem problem, boolean covariance) {
+        return new Workspace(
+                spec, plan, new Context(problem, problem.newEvaluator(), new Meter(maxCalls, observer), 0, covariance));
+    }
+}

@@ -1,0 +1,57 @@
+package org.almin.core;
+
+import org.almin.api.Result;
+import org.almin.api.Status;
+import org.almin.core.internal.run.Context;
+import org.almin.core.internal.run.Outcome;
+import org.almin.core.internal.run.Plan;
+import org.almin.core.internal.run.Runner;
+import org.almin.core.internal.run.Snapshot;
+import org.almin.numerics.internal.Dense;
+
+/** Solves one problem again and again on one thread, without allocating. The getters describe the last run. */
+public final class Workspace {
+    private final String spec;
+    private final Context context;
+    private final Runner runner;
+    private final Outcome outcome;
+
+    Workspace(String spec, Plan plan, Context context) {
+        this.spec = spec;
+        this.context = context;
+        this.runner = plan.open(context);
+        this.outcome = new Outcome(context);
+    }
+
+    /** Minimizes from {@code x}, which holds all parameters, and leaves the answer in it. */
+    public Status run(double[] x) {
+        if (x.length != outcome.point().length) {
+            throw new IllegalArgumentException(
+                    x.length + " starting values for " + outcome.point().length + " parameters");
+        }
+        context.meter().reset();
+        runner.run(x, outcome);
+        Dense.copy(outcome.point(), x);
+        return outcome.status();
+    }
+
+    /** Returns the objective at the answer. */
+    public double value() {
+        return outcome.value();
+    }
+
+    /** Returns the largest violation of a constraint at the answer. */
+    public double violation() {
+        return outcome.violation();
+    }
+
+    /** Returns how often the objective was evaluated. */
+    public long calls() {
+        return context.meter().calls();
+    }
+
+    /** Returns the full, immutable result. */
+    public Result result() {
+        return new Snapshot(spec, context, outcome);
+    }
+}

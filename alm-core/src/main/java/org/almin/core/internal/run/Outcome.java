@@ -1,0 +1,104 @@
+package org.almin.core.internal.run;
+
+import org.almin.api.Status;
+import org.almin.api.Stop;
+import org.almin.numerics.internal.Dense;
+
+/** What a runner found, in a buffer that is written again for each run. */
+public final class Outcome {
+
+    /** A claim of the backend's that the framework found to be false. */
+    enum Fault {
+        NONE,
+        BAD_POINT,
+        BROKEN_CONSTRAINT,
+        LOWER_POINT
+    }
+
+    final double[] point;
+    final double[] weights;
+    final double[] covariance;
+    boolean hasCovariance;
+    double value = Double.NaN;
+    double violation = Double.NaN;
+    double tolerance;
+    double edm = Double.NaN;
+    double edmGoal = Double.NaN;
+    /** Whether the problem has proved the point to be the global minimum, or that no point is feasible. */
+    boolean proved;
+
+    Stop stop = Stop.CANCELLED;
+    Fault fault = Fault.NONE;
+    String backend = "";
+
+    /** The row that was last seen not to be finite, or -1. */
+    int badRow = -1;
+
+    public Outcome(Context context) {
+        int n = context.problem().dimension();
+        point = new double[n];
+        weights = new double[context.problem().rows()];
+        covariance = new double[context.covariance() ? n * n : 0];
+    }
+
+    public double[] point() {
+        return point;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double violation() {
+        return violation;
+    }
+
+    public Status status() {
+        if (stop == Stop.CONVERGED) {
+            return proved ? Status.CERTIFIED : Status.CONVERGED;
+        }
+        return stop == Stop.INFEASIBLE ? Status.INFEASIBLE : Status.FAILED;
+    }
+
+    /** Feasible beats infeasible, then lower beats higher; between nearly equal values a minimum is preferred. */
+    boolean isBetterThan(Outcome other) {
+        if (proved != other.proved) {
+            return proved;
+        }
+        boolean feasible = isFeasible();
+        if (feasible != other.isFeasible()) {
+            return feasible;
+        }
+        if (!feasible) {
+            boolean gaveUp = stop == Stop.INFEASIBLE;
+            return gaveUp != (other.stop == Stop.INFEASIBLE)
+                    ? gaveUp
+                    : violation < other.violation || Double.isNaN(other.value);
+        }
+        int rank = status().compareTo(other.status());
+        double slack =
+                (other.weights.length > 1 ? 1e-5 : 1e-8) * Math.max(Math.abs(value), Math.abs(other.value)) + 1e-12;
+        return rank == 0 ? value < other.value : rank < 0 ? value <= other.value + slack : value < other.value - slack;
+    }
+
+    void copyFrom(Outcome other) {
+        Dense.copy(other.point, point);
+        Dense.copy(other.weights, weights);
+        Dense.copy(other.covariance, covariance);
+        hasCovariance = other.hasCovariance;
+        value = other.value;
+        violation = other.violation;
+        tolerance = other.tolerance;
+        edm = other.edm;
+        edmGoal = other.edmGoal;
+        proved = other.proved;
+        stop = other.stop;
+        fault = other.fault;
+        backend = other.backend;
+        badRow = other.badRow;
+    }
+
+    boolean isFeasible() {
+        return violation <= tolerance && Double.isFinite(value);
+    }
+}

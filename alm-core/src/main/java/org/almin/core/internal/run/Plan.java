@@ -1,0 +1,7 @@
+package org.almin.core.internal.run;
+
+/** A checked spec, from which each thread makes its own runner. */
+@FunctionalInterface
+public interface Plan {
+    Runner open(Context context);
+}

@@ -1,0 +1,149 @@
+package org.almin.core.internal.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.almin.api.Problem;
+import org.almin.api.Result;
+import org.almin.api.Status;
+import org.almin.api.Stop;
+
+/** An outcome frozen as a result. */
+public final class Snapshot implements Result {
+    private final String solver;
+    private final Problem problem;
+    private final Outcome outcome;
+    private final List<String> attempts;
+    private final long calls;
+    private final long gradientCalls;
+
+    public Snapshot(String solver, Context context, Outcome latest) {
+        this.solver = solver;
+        problem = context.problem();
+        outcome = new Outcome(context);
+        outcome.copyFrom(latest);
+        attempts = context.meter().attempts();
+        calls = context.meter().calls;
+        gradientCalls = context.meter().gradientCalls;
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public String solver() {
+        return solver;
+    }
+
+    @Override
+    public Status status() {
+        return outcome.status();
+    }
+
+    @Override
+    public Stop stop() {
+        return outcome.stop;
+    }
+
+    @Override
+    public String message() {
+        String who = "backend '" + outcome.backend + "' ";
+        return who
+                + switch (outcome.fault) {
+                    case BAD_POINT -> "claimed convergence at a point that is not finite or lies outside the limits";
+                    case BROKEN_CONSTRAINT -> "claimed convergence at a point that breaks the constraints";
+                    case LOWER_POINT ->
+                        "claimed convergence, but a lower point was found; tighten its tolerance or try another backend";
+                    case NONE -> reason();
+                };
+    }
+
+    private String reason() {
+        return switch (outcome.stop) {
+            case CONVERGED -> "converged";
+            case INFEASIBLE ->
+                "found no point that meets the constraints; check that they can hold together, or try other starts";
+            case STALLED ->
+                "stalled short of a minimum; if the function has creases or noise try combi, else other starts or steps";
+            case BUDGET ->
+                "used up its calls or iterations; allow more, start nearer, or check that the function has a lower bound";
+            case NOT_FINITE ->
+                "stopped because " + badRow() + " or its derivative is not finite; move the start or set limits";
+            case CANCELLED -> "was cancelled";
+        };
+    }
+
+    private String badRow() {
+        int constraint = outcome.badRow - problem.pieces();
+        return constraint < 0
+                ? "the objective"
+                : "constraint '" + problem.constraints().get(constraint).name() + "'";
+    }
+
+    @Override
+    public List<String> attempts() {
+        return attempts;
+    }
+
+    @Override
+    public double value() {
+        return outcome.value;
+    }
+
+    @Override
+    public double[] point() {
+        return outcome.point.clone();
+    }
+
+    @Override
+    public double violation() {
+        return outcome.violation;
+    }
+
+    @Override
+    public double tolerance() {
+        return outcome.tolerance;
+    }
+
+    @Override
+    public double[] multipliers() {
+        return Arrays.stream(outcome.weights)
+                .skip(problem.pieces())
+                .map(weight -> 0 - weight)
+                .toArray();
+    }
+
+    @Override
+    public OptionalDouble edm() {
+        return Double.isNaN(outcome.edm) ? OptionalDouble.empty() : OptionalDouble.of(outcome.edm);
+    }
+
+    @Override
+    public Optional<double[]> covariance() {
+        return outcome.hasCovariance ? Optional.of(outcome.covariance.clone()) : Optional.empty();
+    }
+
+    @Override
+    public long calls() {
+        return calls;
+    }
+
+    @Override
+    public long gradientCalls() {
+        return gradientCalls;
+    }
+
+    /** Returns a small panel with each measure beside its goal. */
+    @Override
+    public String toString() {
+        return summary(calls) + Panel.parameters(this);
+    }
+
+    /** Returns the panel without the parameters, for callers that print their own table of them and count more calls. */
+    public String summary(long allCalls) {
+        return Panel.summary(this, outcome.edmGoal, allCalls);
+    }
+}

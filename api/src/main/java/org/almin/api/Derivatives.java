@@ -1,0 +1,16 @@
+package org.almin.api;
+
+/** The highest exact derivatives on offer. The framework takes differences for the rest. */
+public enum Derivatives {
+    /** Values only. */
+    NONE,
+    /** Gradients. */
+    FIRST,
+    /** Gradients and Hessians. */
+    SECOND;
+
+    /** Tells whether this level offers all that the other does. */
+    public boolean includes(Derivatives other) {
+        return compareTo(other) >= 0;
+    }
+}
