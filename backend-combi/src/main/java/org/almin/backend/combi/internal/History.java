@@ -1,0 +1,123 @@
+package org.almin.backend.combi.internal;
+
+import java.util.Arrays;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.Scatter;
+
+/** The last four minima, and the curve through them that points along the valley. Distances are in ranges. */
+final class History {
+    private static final int KEPT = 4;
+
+    private final double[] ranges;
+    private final double[][] points;
+    private final double[] values = new double[KEPT];
+    private final double[] chord;
+    private final double[] bend;
+    private int size;
+    private int best;
+
+    History(double[] ranges) {
+        this.ranges = ranges;
+        points = new double[KEPT][ranges.length];
+        chord = new double[ranges.length];
+        bend = new double[ranges.length];
+    }
+
+    void clear() {
+        size = 0;
+        best = 0;
+    }
+
+    /** A new best minimum is always kept, and any other if it is nearer the best than the farthest is (section 2.5). */
+    void offer(double[] point, double value) {
+        boolean lowest = size == 0 || value < values[best];
+        boolean room = size < KEPT;
+        int slot = room ? size++ : farthestFrom(lowest ? point : points[best]);
+        if (room || lowest || distance(point, points[best]) < distance(points[slot], points[best])) {
+            Dense.copy(point, points[slot]);
+            values[slot] = value;
+            best = lowest ? slot : best;
+        }
+    }
+
+    /**
+     * Writes the next start: one jump beyond the best minimum R2 on the parabola R2 + t d + t (t + 1) e, where the chord
+     * d leads there from the farthest minimum (eq. 2).
+     */
+    void extrapolate(double jump, int run, double[] start) {
+        double[] farthest = points[farthestFrom(points[best])];
+        for (int i = 0; i < chord.length; i++) {
+            chord[i] = (points[best][i] - farthest[i]) / ranges[i];
+        }
+        if (!(Dense.dot(chord, chord) > 0)) {
+            for (int i = 0; i < chord.length; i++) {
+                chord[i] = Scatter.bell(-run, i);
+            }
+        }
+        double length = Math.sqrt(Dense.dot(chord, chord));
+        double curve = fitBend(length, Math.min(jump, length));
+        // e is orthogonal to d, so the distance rises with t, and Newton's method finds it from above.
+        double t = Math.min(jump / length, Math.sqrt(jump / curve));
+        for (int iteration = 0; iteration < 8; iteration++) {
+            double sideways = t * (t + 1) * curve;
+            double distance = Math.sqrt(t * length * t * length + sideways * sideways);
+            t -= (distance - jump) * distance / (t * length * length + sideways * (2 * t + 1) * curve);
+        }
+        for (int i = 0; i < start.length; i++) {
+            start[i] = points[best][i] + ranges[i] * t * (chord[i] + (t + 1) * bend[i]);
+        }
+    }
+
+    /** Fits e by least squares (eq. 3, with the denominator summed and t signed as in eq. 2), and returns its length. */
+    private double fitBend(double length, double longest) {
+        Arrays.fill(bend, 0);
+        double norm = 0;
+        for (int k = 0; k < size; k++) {
+            double t = 0;
+            for (int i = 0; i < chord.length; i++) {
+                t += (points[k][i] - points[best][i]) / ranges[i] * chord[i] / (length * length);
+            }
+            double shape = t * (t + 1);
+            norm += shape * shape;
+            for (int i = 0; i < chord.length; i++) {
+                bend[i] += shape * ((points[k][i] - points[best][i]) / ranges[i] - t * chord[i]);
+            }
+        }
+        double curve = Math.sqrt(Dense.dot(bend, bend));
+        double kept = norm > 1e-20 && curve > 0 ? Math.min(curve / norm, longest) : 0;
+        Dense.scale(bend, kept > 0 ? kept / curve : 0);
+        return kept;
+    }
+
+    double[] best() {
+        return points[best];
+    }
+
+    double bestValue() {
+        return values[best];
+    }
+
+    boolean isFull() {
+        return size == KEPT;
+    }
+
+    double spread() {
+        return values[Dense.largest(values, size)] - values[best];
+    }
+
+    double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]) / (ranges[i] * ranges[i]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    private int farthestFrom(double[] point) {
+        int farthest = best == 0 && size > 1 ? 1 : 0;
+        for (int k = 0; k < size; k++) {
+            farthest = distance(points[k], point) > distance(points[farthest], point) ? k : farthest;
+        }
+        return farthest;
+    }
+}

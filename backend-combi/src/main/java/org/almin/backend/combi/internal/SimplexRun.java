@@ -1,0 +1,138 @@
+package org.almin.backend.combi.internal;
+
+import org.almin.api.Task;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.Vertices;
+
+/** One simplex minimization, with Newton steps on the side (sections 2.2 to 2.5). */
+final class SimplexRun {
+    private static final double[] RHOS = {2, 1, -0.5};
+    private static final int MOST_STEPS_ALONG_AXIS = 60;
+
+    private final Task task;
+    private final int n;
+    private final double[] ranges;
+    private final double accuracy;
+    private final Vertices vertices;
+    private final QuadraticModel model;
+    private final double[] widths;
+    private final double[] trial;
+    private final double[] found = new double[RHOS.length];
+    private boolean exact;
+
+    SimplexRun(Task task, double[] ranges, double accuracy) {
+        this.task = task;
+        this.ranges = ranges;
+        this.accuracy = accuracy;
+        n = ranges.length;
+        vertices = new Vertices(n);
+        model = new QuadraticModel(n);
+        widths = new double[n];
+        trial = new double[n];
+    }
+
+    /** Minimizes from x with a first step in ranges, leaves the minimum in x, and returns its value. */
+    double minimize(double[] x, double firstStep) {
+        model.clear();
+        exact = false;
+        double step = firstStep;
+        double value = build(x, evaluate(x), step);
+        for (int move = 0; move < 200 * n * n && !exact && isOpen(value) && step > 1e-16; move++) {
+            boolean replaced = replaceWorst();
+            value = vertices.bestValue();
+            Dense.copy(vertices.point(vertices.best()), x);
+            double predicted = model.isReady() && model.minimum(trial) ? task.value(trial) : Double.POSITIVE_INFINITY;
+            exact = Math.abs(predicted - model.lowest) < 0.01 * accuracy
+                    && model.misfit < 0.01 * accuracy
+                    && model.range > 1000 * accuracy;
+            if (predicted < value) {
+                Dense.copy(trial, x);
+                value = exact ? predicted : build(x, predicted, Math.min(step, vertices.size(ranges)));
+            } else if (!replaced) {
+                step *= 0.2;
+                value = build(x, value, step);
+            }
+        }
+        return value;
+    }
+
+    /** Tells whether the last run ended because the function is a quadratic form, whose minimum it found (section 2.6). */
+    boolean isExact() {
+        return exact;
+    }
+
+    private boolean isOpen(double value) {
+        return vertices.worstValue() - value > 5e-3 * accuracy + 8 * Dense.EPSILON * Math.abs(value);
+    }
+
+    /** Descends along each axis, builds the simplex from the steps that this leaves, and moves x to its best point. */
+    private double build(double[] x, double start, double step) {
+        double value = start;
+        for (int i = 0; i < n; i++) {
+            double width = step * ranges[i];
+            for (int tries = 0, failures = 0; failures < 2 && tries < MOST_STEPS_ALONG_AXIS; tries++) {
+                double centre = x[i];
+                x[i] += width;
+                double there = evaluate(x);
+                boolean lower = there < value;
+                x[i] = lower ? x[i] : centre;
+                value = Math.min(value, there);
+                failures = lower ? 0 : failures + 1;
+                width *= lower ? 1.5 : -1;
+            }
+            widths[i] = width / 2;
+        }
+        vertices.set(n, x, value);
+        for (int i = 0; i < n; i++) {
+            Dense.copy(x, trial);
+            trial[i] += widths[i];
+            vertices.set(i, trial, evaluate(trial));
+        }
+        vertices.rank();
+        Dense.copy(vertices.point(vertices.best()), x);
+        return vertices.bestValue();
+    }
+
+    /** Tries the points of eq. 5, and tells whether one was better than the worst vertex. */
+    private boolean replaceWorst() {
+        for (int k = 0; k < RHOS.length; k++) {
+            vertices.alongWorst(RHOS[k], trial);
+            found[k] = evaluate(trial);
+            if (k < 2 && found[k] < vertices.secondWorstValue()) {
+                vertices.replaceWorst(trial, found[k]);
+                return true;
+            }
+        }
+        double rho = RHOS[2];
+        double lowest = found[2];
+        double vertex = parabola(vertices.worstValue(), found[2], found[1], found[0]);
+        // A vertex too near the centre of gravity would flatten the simplex.
+        vertex = Math.copySign(Math.max(Math.abs(vertex), 0.1), vertex);
+        if (Math.abs(vertex) < 3) {
+            vertices.alongWorst(vertex, trial);
+            double there = evaluate(trial);
+            rho = there < lowest ? vertex : rho;
+            lowest = Math.min(lowest, there);
+        }
+        if (!(lowest < vertices.worstValue())) {
+            return false;
+        }
+        vertices.alongWorst(rho, trial);
+        vertices.replaceWorst(trial, lowest);
+        return true;
+    }
+
+    /** Returns the lowest rho of the least-squares parabola through the values at -1, -0.5, 1 and 2, or NaN. */
+    static double parabola(double worst, double inside, double reflected, double expanded) {
+        // In polynomials that are orthogonal on those four points: u = rho - 3/8, and u^2 - (81/364) u - 91/64.
+        double slope = (-11 * worst - 7 * inside + 5 * reflected + 13 * expanded) / 45.5;
+        double bend = (47 * worst - 28 * inside - 71 * reflected + 52 * expanded) / 177;
+        return bend > 0 ? 0.375 + 81.0 / 728 - slope / (2 * bend) : Double.NaN;
+    }
+
+    private double evaluate(double[] x) {
+        double value = task.value(x);
+        model.add(x, value);
+        return value;
+    }
+}

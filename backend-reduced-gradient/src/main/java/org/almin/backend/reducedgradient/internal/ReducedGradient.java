@@ -1,0 +1,44 @@
+package org.almin.backend.reducedgradient.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.List;
+import java.util.function.Function;
+import org.almin.api.Backend;
+import org.almin.api.ConstraintHandler;
+import org.almin.api.Option;
+import org.almin.api.Options;
+import org.almin.api.Problem;
+import org.almin.api.Search;
+import org.almin.api.Task;
+
+/** The plug-in for Kurbatov's method. */
+@AutoService(Backend.class)
+public final class ReducedGradient implements ConstraintHandler {
+    static final Option<Curvature.Source> HESSIAN = Option.choice(
+            "hessian", Curvature.Source.AUTO, "where Z comes from: auto takes the best that the problem allows");
+    static final Option<Elimination.Selection> DEPENDENT = Option.choice(
+            "dependent", Elimination.Selection.DETERMINANT, "how the dependent parameters are chosen (section 2.3)");
+    static final Option<Double> TOLERANCE =
+            Option.positive("tolerance", 1e-10, "stop when a step promises less than tolerance * errordef");
+    static final Option<Integer> ITERATIONS = Option.integer("iterations", 1000, 1, Integer.MAX_VALUE, "most steps");
+
+    @Override
+    public String id() {
+        return "reduced-gradient";
+    }
+
+    @Override
+    public String description() {
+        return "Kurbatov's method: Newton steps with the linearised constraints eliminated";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(HESSIAN, DEPENDENT, TOLERANCE, ITERATIONS);
+    }
+
+    @Override
+    public Search open(Task task, Options options, Function<Problem, Search> minimizers) {
+        return new ReducedGradientSearch(task, options);
+    }
+}

@@ -1,0 +1,183 @@
+package org.almin.backend.simplex.internal;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.almin.api.Options;
+import org.almin.api.Search;
+import org.almin.api.Stop;
+import org.almin.api.Task;
+import org.almin.numerics.internal.Cholesky;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.Scales;
+import org.almin.numerics.internal.Scatter;
+import org.almin.numerics.internal.Vertices;
+
+/**
+ * Nelder and Mead's method, with the coefficients of Gao and Han for more than two parameters.
+ *
+ * <p>A simplex can collapse onto a subspace and shrink there, far from a minimum. So an answer stands only when fresh
+ * simplices around it, turned and sized differently, find nothing lower.
+ */
+final class SimplexSearch implements Search {
+    private static final int CONFIRMATIONS = 2;
+
+    private final Task task;
+    private final int n;
+    private final int restarts;
+    private final int mostMoves;
+    private final double tolerance;
+    private final double expansion;
+    private final double contraction;
+    private final double shrinkage;
+    private final Vertices vertices;
+    private final Cholesky cholesky;
+    private final double[] steps;
+    private final double[] reflected;
+    private final double[] trial;
+    private final double[] gram;
+
+    SimplexSearch(Task task, Options options) {
+        this.task = task;
+        steps = Scales.steps(task.problem());
+        n = steps.length;
+        restarts = options.get(Simplex.RESTARTS);
+        tolerance = options.get(Simplex.TOLERANCE) * task.problem().errorDef();
+        mostMoves = 1000 + 200 * n * n;
+        double order = Math.max(2, n);
+        expansion = 1 + 2 / order;
+        contraction = 0.75 - 0.5 / order;
+        shrinkage = 1 - 1 / order;
+        vertices = new Vertices(n);
+        cholesky = new Cholesky(n);
+        reflected = new double[n];
+        trial = new double[n];
+        gram = new double[n * n];
+    }
+
+    @Override
+    public Stop run(double[] x) {
+        double value = task.value(x);
+        int confirmations = 0;
+        for (int run = 0; run <= restarts; run++) {
+            build(x, value, run, confirmations == 0 ? 1 : 0.01);
+            if (Double.isInfinite(vertices.bestValue())) {
+                return Stop.NOT_FINITE;
+            }
+            boolean settled = descend();
+            boolean improved = value - vertices.bestValue() > goal();
+            value = vertices.bestValue();
+            Dense.copy(vertices.point(vertices.best()), x);
+            task.reportEdm(vertices.worstValue() - value, goal());
+            if (hasRunAway(x)) {
+                return Stop.BUDGET;
+            }
+            if (restarts == 0) {
+                return !settled ? Stop.BUDGET : isFlat() ? Stop.STALLED : Stop.CONVERGED;
+            }
+            confirmations = improved || run == 0 ? 0 : confirmations + 1;
+            if (confirmations == CONFIRMATIONS) {
+                return settled ? Stop.CONVERGED : Stop.STALLED;
+            }
+        }
+        return Stop.BUDGET;
+    }
+
+    /** The first simplex lies along the axes; later ones are turned by a Householder reflection. */
+    private void build(double[] x, double value, int run, double size) {
+        for (int i = 0; i < n; i++) {
+            reflected[i] = Scatter.bell(run, i);
+        }
+        double factor = run == 0 ? 0 : 2 / Dense.dot(reflected, reflected);
+        vertices.set(n, x, value);
+        for (int vertex = 0; vertex < n; vertex++) {
+            for (int i = 0; i < n; i++) {
+                trial[i] = x[i] + size * steps[i] * ((i == vertex ? 1 : 0) - factor * reflected[i] * reflected[vertex]);
+            }
+            vertices.set(vertex, trial, task.value(trial));
+        }
+        vertices.rank();
+    }
+
+    /** Moves until the values agree at the vertices and between them. Tells whether they came to. */
+    private boolean descend() {
+        for (int move = 0; move < mostMoves; move++) {
+            // A small simplex on a gentle slope has values that agree too, but it keeps finding lower ones.
+            double before = vertices.bestValue();
+            boolean agreed = vertices.worstValue() - before <= goal();
+            move();
+            if (task.isObserved()) {
+                task.observe(
+                        vertices.point(vertices.best()),
+                        vertices.bestValue(),
+                        Map.of("spread", vertices.worstValue() - vertices.bestValue()));
+            }
+            if (agreed
+                    && before - vertices.bestValue() <= 0.01 * goal()
+                    && vertices.worstValue() - vertices.bestValue() <= goal()) {
+                return true;
+            }
+            if (move % 32 == 31 && vertices.size(steps) < 1e-14) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void move() {
+        vertices.alongWorst(1, reflected);
+        double reflection = task.value(reflected);
+        if (reflection < vertices.bestValue()) {
+            vertices.alongWorst(expansion, trial);
+            double expanded = task.value(trial);
+            vertices.replaceWorst(expanded < reflection ? trial : reflected, Math.min(expanded, reflection));
+        } else if (reflection < vertices.secondWorstValue()) {
+            vertices.replaceWorst(reflected, reflection);
+        } else {
+            vertices.alongWorst(reflection < vertices.worstValue() ? contraction : -contraction, trial);
+            double contracted = task.value(trial);
+            if (contracted < Math.min(reflection, vertices.worstValue())) {
+                vertices.replaceWorst(trial, contracted);
+            } else {
+                shrink();
+            }
+        }
+    }
+
+    private void shrink() {
+        double[] best = vertices.point(vertices.best());
+        for (int vertex = 0; vertex <= n; vertex++) {
+            if (vertex != vertices.best()) {
+                double[] point = vertices.point(vertex);
+                for (int i = 0; i < n; i++) {
+                    trial[i] = best[i] + shrinkage * (point[i] - best[i]);
+                }
+                vertices.set(vertex, trial, task.value(trial));
+            }
+        }
+        vertices.rank();
+    }
+
+    /** Tells whether the edges no longer span the space. */
+    private boolean isFlat() {
+        Arrays.fill(gram, 0);
+        for (int vertex = 0; vertex < n; vertex++) {
+            Dense.move(vertices.point(vertex), -1, vertices.point(n), trial);
+            Dense.addOuter(gram, n, 1, trial, 0);
+        }
+        return !cholesky.factor(gram, n);
+    }
+
+    /** Where a step no longer changes a parameter, nothing can test the point. */
+    private boolean hasRunAway(double[] x) {
+        for (int i = 0; i < n; i++) {
+            if (x[i] + steps[i] == x[i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double goal() {
+        return Math.max(tolerance, 8 * Dense.EPSILON * Math.abs(vertices.bestValue()));
+    }
+}
