@@ -1,0 +1,148 @@
+package org.almin.formula.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.almin.api.Relation;
+import org.almin.api.internal.Names;
+
+/** Reads formulas. A mistake is an {@link IllegalArgumentException} that gives the column. */
+public final class Parser {
+    private static final int DEEPEST = 200;
+    private static final int LONGEST = 1_000_000;
+    private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+(\\[\\d{1,9}])?|`[^`]++`");
+
+    private final String text;
+    private final Matcher matcher;
+    private int position;
+    private int depth;
+
+    private Parser(String text) {
+        // Word processors put their own minus sign and blanks into text that is pasted from them.
+        this.text = text.replace('\u2212', '-').replace('\u00a0', ' ');
+        matcher = NUMBER.matcher(this.text);
+        if (text.length() > LONGEST) {
+            throw error("longer than " + LONGEST + " characters");
+        }
+    }
+
+    public static Syntax formula(String text) {
+        Parser parser = new Parser(text);
+        Syntax formula = parser.sum();
+        parser.end();
+        return formula;
+    }
+
+    public static Syntax.Comparison comparison(String text) {
+        Parser parser = new Parser(text);
+        Syntax left = parser.sum();
+        Relation relation = parser.take("<=")
+                ? Relation.AT_MOST
+                : parser.take(">=") ? Relation.AT_LEAST : parser.take("==") || parser.take("=") ? Relation.EQUAL : null;
+        if (relation == null) {
+            throw parser.error("expected =, <= or >=");
+        }
+        Syntax right = parser.sum();
+        parser.end();
+        return new Syntax.Comparison(text.strip(), left, relation, right);
+    }
+
+    private Syntax sum() {
+        List<Syntax> terms = new ArrayList<>(List.of(product()));
+        for (boolean plus = take("+"); plus || take("-"); plus = take("+")) {
+            terms.add(plus ? product() : Syntax.call("-", product()));
+        }
+        return terms.size() == 1 ? terms.get(0) : new Syntax.Call("+", terms);
+    }
+
+    private Syntax product() {
+        List<Syntax> factors = new ArrayList<>(List.of(signed()));
+        for (boolean times = take("*"); times || take("/"); times = take("*")) {
+            factors.add(times ? signed() : Syntax.call("/", signed()));
+        }
+        return factors.size() == 1 ? factors.get(0) : new Syntax.Call("*", factors);
+    }
+
+    private Syntax signed() {
+        if (++depth > DEEPEST) {
+            throw error("nested more than " + DEEPEST + " deep");
+        }
+        Syntax result = take("-") ? Syntax.call("-", signed()) : take("+") ? signed() : power();
+        depth--;
+        return result;
+    }
+
+    private Syntax power() {
+        Syntax base = atom();
+        return take("^") || take("**") ? Syntax.call("^", base, signed()) : base;
+    }
+
+    private Syntax atom() {
+        if (take("(")) {
+            return closed(sum());
+        }
+        if (match(NUMBER)) {
+            double value = Double.parseDouble(matcher.group());
+            if (Double.isInfinite(value)) {
+                throw error("the number is too large");
+            }
+            return new Syntax.Literal(value);
+        }
+        if (!match(NAME)) {
+            throw error("expected a number, a name or '('");
+        }
+        String name = matcher.group().replace("`", "");
+        if (!take("(")) {
+            return new Syntax.Name(name);
+        }
+        List<Syntax> arguments = new ArrayList<>();
+        do {
+            arguments.add(sum());
+        } while (take(","));
+        if (!Character.isLetter(name.charAt(0))) {
+            throw error("'" + Names.brief(name) + "' is no function");
+        }
+        return closed(new Syntax.Call(name, arguments));
+    }
+
+    private Syntax closed(Syntax inner) {
+        if (!take(")")) {
+            throw error("expected ')'");
+        }
+        return inner;
+    }
+
+    private void end() {
+        skipBlanks();
+        if (position < text.length()) {
+            throw error("unexpected '" + text.charAt(position) + "'");
+        }
+    }
+
+    private boolean match(Pattern pattern) {
+        skipBlanks();
+        boolean found =
+                matcher.usePattern(pattern).region(position, text.length()).lookingAt();
+        position = found ? matcher.end() : position;
+        return found;
+    }
+
+    private boolean take(String symbol) {
+        skipBlanks();
+        boolean found = text.startsWith(symbol, position);
+        position += found ? symbol.length() : 0;
+        return found;
+    }
+
+    private void skipBlanks() {
+        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+            position++;
+        }
+    }
+
+    private IllegalArgumentException error(String cause) {
+        return new IllegalArgumentException("in '" + Names.brief(text) + "', column " + (position + 1) + ": " + cause);
+    }
+}

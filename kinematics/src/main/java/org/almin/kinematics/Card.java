@@ -1,0 +1,87 @@
+package org.almin.kinematics;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.almin.core.Almin;
+import org.almin.core.Solver;
+import org.almin.kinematics.internal.Job;
+import org.almin.kinematics.internal.card.CardReader;
+import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.card.Quantity;
+
+/**
+ * A decay topology with its variables and fits, from almin's TOML or the XML of OPTIMASS. It is immutable. A mistake in
+ * it is an {@link IllegalArgumentException} with the file, line and cause.
+ *
+ * <pre>{@code
+ * MassVariable m2 = Card.read(Path.of("ttbar.toml")).variable("m2cc_ab");
+ * double value = m2.compute(event).value();
+ * }</pre>
+ */
+public final class Card {
+    private final CardSpec spec;
+
+    private Card(CardSpec spec) {
+        this.spec = spec;
+    }
+
+    /** Reads a card from a file. */
+    public static Card read(Path file) {
+        return new Card(CardReader.read(file));
+    }
+
+    /** Reads a card from its text. The variable of an XML card is then named {@code card}. */
+    public static Card parse(String text) {
+        return new Card(CardReader.parse("card", text));
+    }
+
+    /** Returns the names of the variables, in the card's order. */
+    public List<String> variables() {
+        return spec.quantities().stream()
+                .filter(quantity -> !quantity.isFit())
+                .map(Quantity::name)
+                .toList();
+    }
+
+    /** Returns the names of the fits, in the card's order. */
+    public List<String> fits() {
+        return spec.quantities().stream()
+                .filter(Quantity::isFit)
+                .map(Quantity::name)
+                .toList();
+    }
+
+    /** Returns what the user should be told once, such as the parts of an XML card that are ignored. */
+    public List<String> warnings() {
+        return List.copyOf(spec.notes());
+    }
+
+    /** Compiles a variable, with the solver that the card names or else {@code auto}. */
+    public MassVariable variable(String name) {
+        return new MassVariable(compile(false, name, Optional.empty()));
+    }
+
+    /** Compiles a variable for a solver. */
+    public MassVariable variable(String name, Solver solver) {
+        return new MassVariable(compile(false, name, Optional.of(solver)));
+    }
+
+    /** Compiles a kinematic fit, with the solver that the card names or else {@code auto}. */
+    public KinematicFit fit(String name) {
+        return new KinematicFit(compile(true, name, Optional.empty()));
+    }
+
+    /** Compiles a kinematic fit for a solver. */
+    public KinematicFit fit(String name, Solver solver) {
+        return new KinematicFit(compile(true, name, Optional.of(solver)));
+    }
+
+    private Calculation compile(boolean fit, String name, Optional<Solver> solver) {
+        return new Calculation(new Job(
+                spec,
+                spec.select(fit, List.of(name)),
+                quantity -> List.of(
+                        solver.orElseGet(() -> Almin.create().solver(spec.solver(quantity, Optional.empty()))))));
+    }
+}

@@ -1,0 +1,101 @@
+package org.almin.kinematics;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.almin.api.Status;
+import org.almin.api.internal.Names;
+import org.almin.kinematics.internal.fit.FitAnalysis;
+import org.almin.kinematics.internal.solve.Worker;
+
+/** A kinematic fit of one event. It is immutable. Without a minimum its numbers are NaN and its maps are empty. */
+public final class KinematicFitResult {
+    private final Status status;
+    private final double[] summary;
+    private final Map<String, String> assignment;
+    private final Map<String, FourVector> momenta = new LinkedHashMap<>();
+    private final Map<String, Double> pulls = new LinkedHashMap<>();
+    private final List<String> coordinates;
+    private final double[] triangle;
+
+    KinematicFitResult(Status status, FitAnalysis analysis, Worker worker) {
+        this.status = status;
+        summary = worker.summary().clone();
+        assignment = Calculation.assignment(worker);
+        coordinates = analysis.coordinates();
+        double[] details = status.isMinimum() ? worker.details(true) : new double[0];
+        int at = 0;
+        if (status.isMinimum()) {
+            for (String label : analysis.particles()) {
+                momenta.put(label, new FourVector(details[at], details[at + 1], details[at + 2], details[at + 3]));
+                at += 4;
+            }
+            for (String name : analysis.pulled()) {
+                pulls.put(name, details[at++]);
+            }
+        }
+        triangle = Arrays.copyOfRange(details, at, details.length);
+    }
+
+    /** Returns whether the fit converged. */
+    public Status status() {
+        return status;
+    }
+
+    /** Returns the sum of the squared shifts, each in its resolution. */
+    public double chi2() {
+        return status.isMinimum() ? summary[0] : Double.NaN;
+    }
+
+    /** Returns the number of equality constraints less that of the unmeasured components. */
+    public int ndf() {
+        return (int) summary[1];
+    }
+
+    /** Returns the probability of a chi-square at least this large; NaN with no degree of freedom. */
+    public double probability() {
+        return summary[2];
+    }
+
+    /** Returns the fitted momentum of each measured and each invisible particle. */
+    public Map<String, FourVector> momenta() {
+        return Collections.unmodifiableMap(momenta);
+    }
+
+    /** Returns (fitted - measured) over its standard deviation, for {@code b_pt}, {@code met_x} and so on. */
+    public Map<String, Double> pulls() {
+        return Collections.unmodifiableMap(pulls);
+    }
+
+    /** Returns the quantities that {@link #covariance} knows: those adjusted, and px, py, pz of each invisible particle. */
+    public List<String> coordinates() {
+        return coordinates;
+    }
+
+    /** Returns the covariance of two fitted quantities. */
+    public double covariance(String first, String second) {
+        int row = Math.max(index(first), index(second));
+        return status.isMinimum() ? triangle[row * (row + 1) / 2 + Math.min(index(first), index(second))] : Double.NaN;
+    }
+
+    /** Returns, for each label that the card permutes, the label of the measured particle that it took. */
+    public Map<String, String> assignment() {
+        return assignment;
+    }
+
+    @Override
+    public String toString() {
+        return status.isMinimum()
+                ? "chi2 " + chi2() + ", ndf " + ndf() + ", probability " + probability()
+                : status.toString();
+    }
+
+    private int index(String name) {
+        if (!coordinates.contains(name)) {
+            throw new IllegalArgumentException(Names.unknown("coordinate", name, coordinates));
+        }
+        return coordinates.indexOf(name);
+    }
+}

@@ -1,0 +1,33 @@
+package org.almin.kinematics;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A compiled mass variable. Make it once, and call it for every event, from any number of threads. */
+public final class MassVariable {
+    private final Calculation calculation;
+
+    MassVariable(Calculation calculation) {
+        this.calculation = calculation;
+    }
+
+    /**
+     * Computes the variable. The same event always gives the same bits.
+     *
+     * @throws IllegalArgumentException if the event lacks something that the card needs, or its numbers are unusable
+     */
+    public MassResult compute(Event event) {
+        return calculation.solve(event, (status, worker) -> {
+            if (!status.isMinimum()) {
+                return new MassResult(status, Double.NaN, Map.of(), Map.of(), worker.calls());
+            }
+            Map<String, FourVector> momenta = new LinkedHashMap<>();
+            double[] details = worker.details(false);
+            calculation.part.quantity().unknowns().forEach((label, mass) -> {
+                int at = 3 * momenta.size();
+                momenta.put(label, FourVector.ofPxPyPzM(details[at], details[at + 1], details[at + 2], mass));
+            });
+            return new MassResult(status, worker.summary()[0], momenta, Calculation.assignment(worker), worker.calls());
+        });
+    }
+}

@@ -1,0 +1,20 @@
+package org.almin.kinematics.internal.card;
+
+import java.nio.file.Path;
+import org.almin.formula.internal.Section;
+import org.almin.formula.internal.TextFile;
+
+/** Reads a card in either format. A mistake is an {@link IllegalArgumentException} with the file, line and cause. */
+public final class CardReader {
+    private CardReader() {}
+
+    public static CardSpec read(Path file) {
+        return parse(file.toString(), TextFile.read(file));
+    }
+
+    public static CardSpec parse(String file, String text) {
+        return text.stripLeading().startsWith("<")
+                ? new XmlCard(file, text.stripLeading()).read()
+                : new TomlCard(Section.parse(file, text)).read(file);
+    }
+}

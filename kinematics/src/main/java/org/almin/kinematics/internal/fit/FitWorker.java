@@ -1,0 +1,118 @@
+package org.almin.kinematics.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.almin.api.Relation;
+import org.almin.api.Result;
+import org.almin.api.Status;
+import org.almin.core.Workspace;
+import org.almin.formula.internal.Kernel;
+import org.almin.kinematics.internal.solve.Worker;
+import org.almin.numerics.internal.TangentCovariance;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.special.Gamma;
+
+/** Fits one event after another. */
+final class FitWorker implements Worker {
+    private static final double[] NONE = {};
+
+    private final FitAnalysis analysis;
+    private final FitEvaluator evaluator;
+    private final Workspace workspace;
+    private final Kernel finish;
+    private final double[] x;
+    private final double[] summary = new double[3];
+
+    FitWorker(FitAnalysis analysis, FitEvaluator evaluator, Workspace workspace) {
+        this.analysis = analysis;
+        this.evaluator = evaluator;
+        this.workspace = workspace;
+        finish = analysis.finish.copy();
+        x = new double[analysis.dimension];
+    }
+
+    @Override
+    public Status solve(double[] event) {
+        evaluator.load(event, x);
+        Status status = workspace.run(x);
+        summary[0] = workspace.value();
+        summary[1] = analysis.ndf;
+        summary[2] = analysis.ndf > 0 && status.isMinimum()
+                ? Gamma.regularizedGammaQ(analysis.ndf / 2.0, summary[0] / 2)
+                : Double.NaN;
+        return status;
+    }
+
+    @Override
+    public double[] summary() {
+        return summary;
+    }
+
+    /** A pull is the shift over its own standard deviation, sqrt(measured variance - fitted variance). */
+    @Override
+    public double[] details(boolean covariance) {
+        int momenta = 4 * analysis.particles().size();
+        int coordinates = analysis.coordinates().size();
+        double[] finished = new double[momenta + coordinates * x.length];
+        finish.run(x, evaluator.prepared, NONE, finished);
+        DoubleStream.Builder out = DoubleStream.builder();
+        Arrays.stream(finished, 0, momenta).forEach(out);
+        RealMatrix shifts = covarianceOfParameters();
+        for (int j = 0; j < analysis.adjustable.size(); j++) {
+            double variance = 1 - shifts.getEntry(j, j);
+            if (analysis.adjustable.get(j).measured()) {
+                out.add(variance > 1e-13 ? x[j] / Math.sqrt(variance) : Double.NaN);
+            }
+        }
+        if (covariance) {
+            RealMatrix slopes =
+                    TangentCovariance.square(Arrays.copyOfRange(finished, momenta, finished.length), x.length);
+            RealMatrix full = slopes.multiply(shifts).multiplyTransposed(slopes);
+            for (int i = 0; i < coordinates; i++) {
+                Arrays.stream(full.getRow(i), 0, i + 1).forEach(out);
+            }
+        }
+        return out.build().toArray();
+    }
+
+    @Override
+    public boolean excludesBelow(double value) {
+        return false;
+    }
+
+    @Override
+    public double violation() {
+        return workspace.violation();
+    }
+
+    @Override
+    public long calls() {
+        return workspace.calls();
+    }
+
+    @Override
+    public Result result() {
+        return workspace.result();
+    }
+
+    /** Propagates the measurement errors through the constraints, linearised at the answer. */
+    private RealMatrix covarianceOfParameters() {
+        int n = x.length;
+        double[] rows = new double[1 + analysis.constraints.size()];
+        double[] jacobian = new double[rows.length * n];
+        evaluator.values(x, rows);
+        evaluator.jacobian(x, jacobian);
+        List<double[]> held = IntStream.range(1, rows.length)
+                .filter(row ->
+                        analysis.constraints.get(row - 1).relation() == Relation.EQUAL || Math.abs(rows[row]) < 1e-7)
+                .mapToObj(row -> Arrays.copyOfRange(jacobian, row * n, row * n + n))
+                .toList();
+        double[] information = new double[n * n];
+        for (int j = 0; j < analysis.adjustable.size(); j++) {
+            information[j * n + j] = analysis.adjustable.get(j).measured() ? 1 : 0;
+        }
+        return TangentCovariance.of(information, n, held, 1e-13).matrix();
+    }
+}

@@ -1,0 +1,117 @@
+package org.almin.kinematics.internal.mass;
+
+import java.util.Arrays;
+import org.almin.numerics.internal.Dense;
+
+/**
+ * The lower bound that any weights give. Their sum of rows is c + sum of P_i.k_i, and on the mass shell P.k is at least
+ * m sqrt(P^2) if P points forward.
+ */
+final class DualBound {
+    /** A massless vector's square comes out within this share of E^2 of zero. */
+    private static final double ROUNDING = 1e-15;
+
+    private final Relaxation relaxation;
+    private final double[] table;
+    private final double[] masses;
+    private final double[] weights;
+    private final double[] total;
+    private final double[] objective;
+
+    DualBound(Relaxation relaxation, double[] table, double[] masses) {
+        this.relaxation = relaxation;
+        this.table = table;
+        this.masses = masses;
+        weights = new double[relaxation.rows];
+        total = new double[relaxation.width];
+        objective = new double[relaxation.width];
+    }
+
+    /**
+     * Returns the bound from a solver's weights. Those of the balances follow from stationarity at the solver's point.
+     *
+     * @param momenta the four-vector of each unknown there
+     */
+    double fromSolver(double[] solverWeights, double[] momenta) {
+        Arrays.fill(weights, 0);
+        for (int row = 0; row < relaxation.balance; row++) {
+            double weight = solverWeights[relaxation.origins[row]];
+            weights[row] = relaxation.signs[row] * weight < 0 ? 0 : weight;
+        }
+        Dense.combineRows(table, weights, relaxation.width, total);
+        for (int row = relaxation.balance, group = 0; row < relaxation.rows - 1; row += 2, group++) {
+            int hardest = -1;
+            for (int i = 0; i < relaxation.unknowns; i++) {
+                hardest = relaxation.groups[i] == group && (hardest < 0 || momenta[4 * i] > momenta[4 * hardest])
+                        ? i
+                        : hardest;
+            }
+            int at = Relaxation.column(hardest);
+            double ratio = total[at] / momenta[4 * hardest];
+            for (int axis = 1; axis <= 2; axis++) {
+                double weight = -total[at + axis] - ratio * momenta[4 * hardest + axis];
+                int from = (row + axis - 1) * relaxation.width;
+                for (int k = 0; k < total.length; k++) {
+                    total[k] += weight * table[from + k];
+                }
+            }
+        }
+        return bound();
+    }
+
+    /** Returns the bound from weights of all rows, leaving out the energy cap. */
+    double fromRelaxation(double[] all) {
+        Dense.copy(all, weights);
+        weights[relaxation.rows - 1] = 0;
+        Dense.combineRows(table, weights, relaxation.width, total);
+        return bound();
+    }
+
+    /** Rounding leaves a lightlike P on either side of the cone. A little more weight on the pieces moves it inside. */
+    private double bound() {
+        double share = 0;
+        Arrays.fill(objective, 0);
+        for (int row = 0; row < relaxation.pieces; row++) {
+            share += weights[row];
+            for (int k = 0; k < objective.length; k++) {
+                objective[k] += table[row * objective.length + k];
+            }
+        }
+        double more = 0;
+        for (int i = 0; i < relaxation.unknowns; i++) {
+            more = Math.max(more, shortfall(Relaxation.column(i)));
+        }
+        int pairs = Relaxation.column(relaxation.unknowns);
+        for (int k = pairs; k < total.length; k++) {
+            more = total[k] < 0 ? Math.max(more, -total[k] / objective[k]) : more;
+        }
+        more *= 1.001;
+        Dense.move(total, more, objective, total);
+        share += more * relaxation.pieces;
+        double sum = total[0];
+        boolean valid = share > 0;
+        for (int i = 0; i < relaxation.unknowns; i++) {
+            int at = Relaxation.column(i);
+            double square = Relaxation.minkowski(total, at, total, at);
+            valid &= total[at] >= 0 && square >= -ROUNDING * total[at] * total[at];
+            sum += square > 0 && masses[i] > 0 ? masses[i] * Math.sqrt(square) : 0;
+        }
+        for (int k = pairs; k < total.length; k++) {
+            valid &= total[k] >= 0;
+        }
+        return valid && Double.isFinite(sum) ? sum / share : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the least multiple of the objective's vector W that makes P + multiple * W point forward. */
+    private double shortfall(int at) {
+        double square = Relaxation.minkowski(total, at, total, at);
+        if (square >= 0 && total[at] >= 0) {
+            return 0;
+        }
+        double mixed = Relaxation.minkowski(total, at, objective, at);
+        double own = Relaxation.minkowski(objective, at, objective, at);
+        double root = Math.sqrt(Math.max(0, mixed * mixed - square * own));
+        double multiple = mixed > 0 ? -square / (mixed + root) : (root - mixed) / own;
+        return multiple > 0 && multiple < 1e6 ? multiple : 0;
+    }
+}

@@ -1,0 +1,187 @@
+package org.almin.kinematics.internal.mass;
+
+import org.almin.api.Constraint;
+import org.almin.api.Evaluator;
+import org.almin.api.Relation;
+import org.almin.formula.internal.Kernel;
+import org.almin.formula.internal.RowKernels;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.Scatter;
+
+/** One thread's view of a mass problem for the current event: its rows, further starts, and proofs. */
+final class MassEvaluator implements Evaluator {
+    /** A certified value is this near the global minimum, in GeV. A tenth is kept back for the softening. */
+    private static final double CERTAINTY = 0.9e-3;
+    /** Below this energy, at unit scale, a massless unknown of the relaxation is taken to be at rest. */
+    private static final double AT_REST = 1e-5;
+
+    private static final double[] SPREADS = {0.3, 1, 0.5, 2.5};
+    private static final double[] NONE = {};
+
+    final double[] prepared;
+
+    private final MassAnalysis analysis;
+    private final Relaxation relaxation;
+    private final RowKernels rows;
+    private final Kernel preparation;
+    private final Kernel inspect;
+    private final Relation[] relations;
+    private final double[] table;
+    private final double[] masses;
+    private final double[] inspected;
+    private final double[] candidate;
+    private final DualBound dual;
+    private final Barrier barrier;
+    private boolean relaxed;
+    /** The highest lower bound so far, at unit scale. */
+    private double bound;
+
+    MassEvaluator(MassAnalysis analysis) {
+        this.analysis = analysis;
+        relaxation = analysis.relaxation;
+        prepared = new double[analysis.preparedSize];
+        rows = analysis.solverRows.reading(prepared);
+        preparation = analysis.preparation.copy();
+        inspect = analysis.inspect.copy();
+        relations = analysis.constraints.stream().map(Constraint::relation).toArray(Relation[]::new);
+        table = new double[relaxation.rows * relaxation.width];
+        masses = new double[relaxation.unknowns];
+        inspected = new double[4 * masses.length + analysis.pieces + relations.length];
+        candidate = new double[3 * masses.length];
+        dual = new DualBound(relaxation, table, masses);
+        barrier = new Barrier(relaxation, table, masses);
+    }
+
+    /** Turns to an event, and writes its first start. */
+    void load(double[] event, double[] x) {
+        preparation.run(NONE, event, NONE, prepared);
+        relaxation.fill(prepared, table, masses);
+        relaxed = false;
+        bound = prepared[analysis.floorSlot];
+        for (int k = 0; k < candidate.length; k++) {
+            candidate[k] = prepared[analysis.startSlots[k]];
+        }
+        place(x);
+    }
+
+    @Override
+    public void values(double[] x, double[] out) {
+        rows.values(x, out);
+    }
+
+    @Override
+    public void jacobian(double[] x, double[] jacobian) {
+        rows.jacobian(x, jacobian);
+    }
+
+    @Override
+    public void hessian(double[] x, double[] weights, double[] hessian) {
+        rows.hessian(x, weights, hessian);
+    }
+
+    /** The relaxed minimum comes first, with each choice of sign for the pz that puts it on shell. Then scattered points. */
+    @Override
+    public boolean start(int index, double[] x) {
+        if (index <= 4 && relax() && Dense.isFinite(barrier.momenta)) {
+            liftOntoShell(index - 1);
+        } else {
+            for (int k = 0; k < candidate.length; k++) {
+                candidate[k] =
+                        prepared[analysis.startSlots[k]] + SPREADS[index % SPREADS.length] * Scatter.bell(index, k);
+            }
+        }
+        place(x);
+        return true;
+    }
+
+    @Override
+    public boolean certifies(double[] x, double[] weights) {
+        if (!(violation(x) <= 10 * MassAnalysis.TOLERANCE)) {
+            return false;
+        }
+        if (analysis.constant) {
+            return true;
+        }
+        double value = Double.NEGATIVE_INFINITY;
+        for (int piece = 0; piece < analysis.pieces; piece++) {
+            value = Math.max(value, inspected[4 * masses.length + piece]);
+        }
+        double reported = reported(value);
+        if (!analysis.published && relaxation.pieces > 0) {
+            bound = Math.max(bound, dual.fromSolver(weights, inspected));
+        }
+        // A value below the bound owes that to the slack in the constraints.
+        return excludesBelow(reported) && reported >= reported(bound) - CERTAINTY;
+    }
+
+    @Override
+    public boolean isInfeasible() {
+        return relax() && barrier.infeasible;
+    }
+
+    /** Tells whether no feasible point lies below a reported value by more than a certificate allows. */
+    boolean excludesBelow(double value) {
+        return value - reported(bound) <= CERTAINTY
+                || (relax() && (value - reported(bound) <= CERTAINTY || barrier.infeasible));
+    }
+
+    /** Returns what a value of the largest piece is in the card's own terms. */
+    double reported(double value) {
+        double scaled = value * prepared[analysis.unitSlot];
+        return analysis.squared ? Math.copySign(Math.sqrt(Math.abs(scaled)), scaled) : scaled;
+    }
+
+    double violation(double[] x) {
+        inspect.run(x, prepared, NONE, inspected);
+        double largest = 0;
+        for (int i = 0; i < relations.length; i++) {
+            largest = Math.max(largest, relations[i].violation(inspected[inspected.length - relations.length + i]));
+        }
+        return largest;
+    }
+
+    /** Solves the relaxation, once for each event, and tells whether there is one. */
+    private boolean relax() {
+        if (!relaxed && relaxation.pieces > 0 && masses.length > 0) {
+            barrier.solve();
+            bound = Math.max(bound, dual.fromRelaxation(barrier.weights));
+            relaxed = true;
+        }
+        return relaxed;
+    }
+
+    /** Keeps each energy and transverse momentum, which keeps the mass with the companion, and solves for pz. */
+    private void liftOntoShell(int flips) {
+        double[] momenta = barrier.momenta;
+        for (int i = 0; i < masses.length; i++) {
+            boolean atRest = masses[i] == 0 && momenta[4 * i] < AT_REST;
+            double excess = Relaxation.minkowski(momenta, 4 * i, momenta, 4 * i) - masses[i] * masses[i];
+            double pz = Math.copySign(
+                    Math.sqrt(momenta[4 * i + 3] * momenta[4 * i + 3] + Math.max(0, excess)), momenta[4 * i + 3]);
+            candidate[3 * i] = atRest ? 0 : momenta[4 * i + 1];
+            candidate[3 * i + 1] = atRest ? 0 : momenta[4 * i + 2];
+            candidate[3 * i + 2] = atRest ? 0 : (flips >> (i % 2)) % 2 == 0 ? pz : -pz;
+        }
+        for (int row = relaxation.balance; row < relaxation.rows - 1; row++) {
+            // The hardest unknown makes up the balance, so that one at rest stays exactly so.
+            int axis = (row - relaxation.balance) % 2;
+            int hardest = -1;
+            double rest = -table[row * relaxation.width];
+            for (int i = 0; i < masses.length; i++) {
+                if (relaxation.groups[i] == (row - relaxation.balance) / 2) {
+                    rest -= candidate[3 * i + axis];
+                    hardest = hardest < 0 || momenta[4 * i] > momenta[4 * hardest] ? i : hardest;
+                }
+            }
+            candidate[3 * hardest + axis] += rest;
+        }
+    }
+
+    private void place(double[] x) {
+        for (int k = 0; k < candidate.length; k++) {
+            if (analysis.parameterSlots[k] >= 0) {
+                x[analysis.parameterSlots[k]] = candidate[k];
+            }
+        }
+    }
+}

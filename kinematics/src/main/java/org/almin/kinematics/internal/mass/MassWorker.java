@@ -1,0 +1,79 @@
+package org.almin.kinematics.internal.mass;
+
+import org.almin.api.Result;
+import org.almin.api.Status;
+import org.almin.core.Workspace;
+import org.almin.formula.internal.Kernel;
+import org.almin.kinematics.internal.solve.Worker;
+
+/** Computes one mass variable for one event after another. */
+final class MassWorker implements Worker {
+    private static final double[] NONE = {};
+
+    private final MassAnalysis analysis;
+    private final MassEvaluator evaluator;
+    private final Workspace workspace;
+    private final Kernel finish;
+    private final double[] x;
+    private final double[] finished;
+    private final double[] value = new double[1];
+    private final double[] momenta;
+    private Status status = Status.FAILED;
+
+    MassWorker(MassAnalysis analysis, MassEvaluator evaluator, Workspace workspace) {
+        this.analysis = analysis;
+        this.evaluator = evaluator;
+        this.workspace = workspace;
+        finish = analysis.finish.copy();
+        x = new double[analysis.dimension()];
+        momenta = new double[analysis.parameterSlots.length];
+        finished = new double[1 + momenta.length];
+    }
+
+    @Override
+    public Status solve(double[] event) {
+        evaluator.load(event, x);
+        status = workspace.run(x);
+        finish.run(x, evaluator.prepared, NONE, finished);
+        value[0] = evaluator.reported(finished[0]);
+        return status;
+    }
+
+    @Override
+    public double[] summary() {
+        return value;
+    }
+
+    @Override
+    public double[] details(boolean covariance) {
+        System.arraycopy(finished, 1, momenta, 0, momenta.length);
+        return momenta;
+    }
+
+    @Override
+    public boolean excludesBelow(double lowest) {
+        return (status == Status.CERTIFIED && lowest <= value[0]) || evaluator.excludesBelow(lowest);
+    }
+
+    @Override
+    public double violation() {
+        return evaluator.violation(x);
+    }
+
+    @Override
+    public double reported(double objective) {
+        return analysis.published
+                ? evaluator.reported(objective / evaluator.prepared[analysis.unitSlot])
+                : evaluator.reported(objective);
+    }
+
+    @Override
+    public long calls() {
+        return workspace.calls();
+    }
+
+    @Override
+    public Result result() {
+        return workspace.result();
+    }
+}

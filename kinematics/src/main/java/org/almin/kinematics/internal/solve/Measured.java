@@ -1,0 +1,55 @@
+package org.almin.kinematics.internal.solve;
+
+/** Checks measured momenta and writes them into an event's array. */
+public final class Measured {
+    /** The share of E^2 by which rounding, to four digits or so, can make a squared mass negative. */
+    private static final double ROUNDING = 2e-3;
+    /** What rounding to two decimals does to an energy, in GeV. */
+    private static final double LAST_DECIMAL = 0.015;
+
+    private static final double LARGEST = 1e30;
+
+    private Measured() {}
+
+    /** A particle that is spacelike by no more than rounding becomes massless and keeps its three-momentum. */
+    public static void cartesian(String label, double e, double px, double py, double pz, double[] event, int at) {
+        double squared = px * px + py * py + pz * pz;
+        if (!(squared + e * e < LARGEST)) {
+            throw new InvalidEvent("the momentum of " + label + " is not finite or absurdly large");
+        }
+        if (e < 0) {
+            throw new InvalidEvent("the energy of " + label + " is negative: " + e);
+        }
+        double energy = e;
+        if (e * e < squared) {
+            energy = Math.sqrt(squared);
+            if (squared - e * e > ROUNDING * squared && energy - e > Math.min(LAST_DECIMAL, 0.05 * energy)) {
+                throw new InvalidEvent(label + " is spacelike: E = " + e + " but |p| = " + (float) energy);
+            }
+        }
+        event[at] = energy;
+        event[at + 1] = px;
+        event[at + 2] = py;
+        event[at + 3] = pz;
+    }
+
+    /** A negative mass stands for a spacelike vector, as in ROOT. */
+    public static void polar(String label, double pt, double eta, double phi, double mass, double[] event, int at) {
+        if (pt < 0) {
+            throw new InvalidEvent("the pt of " + label + " is negative: " + pt);
+        }
+        double pz = pt * Math.sinh(eta);
+        double squared = pt * pt + pz * pz + mass * Math.abs(mass);
+        if (squared < 0) {
+            throw new InvalidEvent(label + " is spacelike: its mass is " + mass);
+        }
+        cartesian(label, Math.sqrt(squared), pt * Math.cos(phi), pt * Math.sin(phi), pz, event, at);
+    }
+
+    public static double number(String name, double value) {
+        if (!(Math.abs(value) < LARGEST)) {
+            throw new InvalidEvent(name + " is not finite or absurdly large");
+        }
+        return value;
+    }
+}

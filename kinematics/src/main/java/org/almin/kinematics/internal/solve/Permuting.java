@@ -1,0 +1,137 @@
+package org.almin.kinematics.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.almin.api.Result;
+import org.almin.api.Status;
+import org.almin.numerics.internal.Dense;
+
+/** Solves an event under every assignment of its permutable particles, and keeps the lowest. */
+public final class Permuting implements Worker {
+    private final Worker worker;
+    private final List<String> labels;
+    private final List<Integer> permuted;
+    /** For each assignment, the measured particle that each label takes. */
+    private final List<int[]> assignments = new ArrayList<>();
+
+    private double[] arranged = {};
+    private int best;
+    private long calls;
+
+    public Permuting(Worker worker, List<String> labels, List<List<String>> groups) {
+        this.worker = worker;
+        this.labels = labels;
+        permuted = groups.stream().flatMap(List::stream).map(labels::indexOf).toList();
+        assignments.add(IntStream.range(0, labels.size()).toArray());
+        for (List<String> group : groups) {
+            for (int i = 1; i < group.size(); i++) {
+                List<int[]> earlier = List.copyOf(assignments);
+                for (int j = 0; j < i; j++) {
+                    for (int[] assignment : earlier) {
+                        assignments.add(
+                                swapped(assignment, labels.indexOf(group.get(i)), labels.indexOf(group.get(j))));
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public Status solve(double[] event) {
+        best = -1;
+        calls = 0;
+        double lowest = Double.POSITIVE_INFINITY;
+        boolean proved = true;
+        boolean failed = false;
+        for (int index = 0; index < assignments.size(); index++) {
+            Status status = solve(event, index);
+            failed |= status == Status.FAILED;
+            // Assignments that differ by rounding alone, as symmetric ones do, are settled by their order.
+            if (status.isMinimum() && (best < 0 || worker.summary()[0] < lowest - 1e-9 * Math.abs(lowest))) {
+                lowest = worker.summary()[0];
+                best = index;
+            }
+            proved &= worker.excludesBelow(lowest);
+        }
+        if (best < 0) {
+            return failed ? Status.FAILED : Status.INFEASIBLE;
+        }
+        Status status = solve(event, best);
+        for (int index = 0; !proved && status == Status.CERTIFIED; index++) {
+            // An assignment that was open against an earlier, higher value may be closed against the final one.
+            proved = index == assignments.size();
+            solve(event, proved ? best : index);
+            status = worker.excludesBelow(lowest) ? status : Status.CONVERGED;
+            if (status == Status.CONVERGED) {
+                solve(event, best);
+            }
+        }
+        return status;
+    }
+
+    @Override
+    public String assignment() {
+        return best < 0
+                ? ""
+                : permuted.stream()
+                        .map(slot ->
+                                labels.get(slot) + "=" + labels.get(assignments.get(best)[slot]))
+                        .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public double[] summary() {
+        return worker.summary();
+    }
+
+    @Override
+    public double[] details(boolean covariance) {
+        return worker.details(covariance);
+    }
+
+    @Override
+    public boolean excludesBelow(double value) {
+        return false;
+    }
+
+    @Override
+    public double violation() {
+        return worker.violation();
+    }
+
+    @Override
+    public double reported(double objective) {
+        return worker.reported(objective);
+    }
+
+    @Override
+    public long calls() {
+        return calls;
+    }
+
+    @Override
+    public Result result() {
+        return worker.result();
+    }
+
+    private Status solve(double[] event, int index) {
+        arranged = arranged.length == event.length ? arranged : new double[event.length];
+        Dense.copy(event, arranged);
+        int[] assignment = assignments.get(index);
+        for (int slot = 0; slot < assignment.length; slot++) {
+            System.arraycopy(event, 4 * assignment[slot], arranged, 4 * slot, 4);
+        }
+        Status status = worker.solve(arranged);
+        calls += worker.calls();
+        return status;
+    }
+
+    private static int[] swapped(int[] assignment, int first, int second) {
+        int[] copy = assignment.clone();
+        copy[first] = assignment[second];
+        copy[second] = assignment[first];
+        return copy;
+    }
+}

@@ -1,0 +1,37 @@
+package org.almin.kinematics.internal.solve;
+
+import org.almin.api.Result;
+import org.almin.api.Status;
+
+/** Solves one event after another on one thread. The getters describe the last event. */
+public interface Worker {
+    /** Solves an event laid out as {@link Topology} says, or throws an {@link InvalidEvent}. */
+    Status solve(double[] event);
+
+    /** Returns the numbers of {@link Analysis#summary}, in a buffer that the next event overwrites. */
+    double[] summary();
+
+    /** Returns the numbers of {@link Analysis#details}, in a buffer that the next event overwrites. */
+    double[] details(boolean covariance);
+
+    /** Tells whether it is proved that no feasible point lies below a value by more than a certificate allows. */
+    boolean excludesBelow(double value);
+
+    /** Returns the largest violation of a constraint at unit scale, which is the same measure for every solver. */
+    double violation();
+
+    long calls();
+
+    /** Returns what a value of the solver's objective is in the card's own terms. */
+    default double reported(double objective) {
+        return objective;
+    }
+
+    /** Returns the solver's own account, in the problem's scaled parameters. */
+    Result result();
+
+    /** Returns which measured particle each permuted label took, as "b1=b2 b2=b1". */
+    default String assignment() {
+        return "";
+    }
+}
