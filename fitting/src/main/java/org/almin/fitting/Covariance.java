@@ -1,0 +1,152 @@
+package org.almin.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.almin.api.Parameter;
+import org.almin.api.Problem;
+import org.almin.fitting.internal.Hesse;
+import org.almin.numerics.internal.Dense;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * The parameters' covariance, with a verdict of its own. Unless that is {@link Verdict#ACCURATE}, its numbers are NaN.
+ * A fixed parameter has no variance, and nor has any combination that the constraints hold.
+ */
+public final class Covariance {
+    /** Whether the errors mean anything. */
+    public enum Verdict {
+        /** The function rises in every allowed direction. */
+        ACCURATE,
+        /** It is flat in some direction: the data do not determine all parameters. */
+        SINGULAR,
+        /** It falls in some direction: the point is no minimum. */
+        NOT_POSITIVE_DEFINITE,
+        /** The second derivatives, or the scale of the errors, are not finite. */
+        NOT_FINITE;
+
+        /** Returns the name in lower-case words. */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+    }
+
+    /** Where a parameter stands. At a limit its error is that of the function without the limit; prefer Minos there. */
+    public enum Position {
+        /** Away from its limits, or fixed. */
+        INSIDE,
+        /** At its lower limit. */
+        AT_LOWER_LIMIT,
+        /** At its upper limit. */
+        AT_UPPER_LIMIT
+    }
+
+    private final Problem problem;
+    private final double[] point;
+    private final double[][] matrix;
+    private final Verdict verdict;
+
+    Covariance(Problem problem, double[] point, Hesse hesse, double errorDef) {
+        this.problem = problem;
+        this.point = point;
+        verdict = !hesse.isFinite() || Double.isNaN(errorDef)
+                ? Verdict.NOT_FINITE
+                : hesse.falls() ? Verdict.NOT_POSITIVE_DEFINITE : hesse.isFlat() ? Verdict.SINGULAR : Verdict.ACCURATE;
+        matrix = hesse.inverse(verdict == Verdict.ACCURATE ? 2 * errorDef : Double.NaN);
+    }
+
+    /** Returns Hesse's covariance at a problem's start, which need not be a minimum. */
+    public static Covariance hesse(Problem problem) {
+        return new Covariance(problem, problem.start(), new Hesse(problem, problem.start(), false), problem.errorDef());
+    }
+
+    /** Returns whether the errors mean anything. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /** Returns whether a parameter is within a hundredth of its error, or a thousandth of its step, of a limit. */
+    public Position position(String name) {
+        int i = problem.indexOf(name);
+        Parameter parameter = problem.parameters().get(i);
+        double near = error(name) > 0
+                ? 0.01 * Math.min(error(name), parameter.upper() - parameter.lower())
+                : 1e-3 * parameter.step();
+        return !parameter.isFree()
+                ? Position.INSIDE
+                : point[i] - parameter.lower() <= near
+                        ? Position.AT_LOWER_LIMIT
+                        : parameter.upper() - point[i] <= near ? Position.AT_UPPER_LIMIT : Position.INSIDE;
+    }
+
+    /** Returns the covariance of two parameters. */
+    public double get(String first, String second) {
+        return matrix[problem.indexOf(first)][problem.indexOf(second)];
+    }
+
+    /** Returns a parameter's standard error. */
+    public double error(String name) {
+        return Math.sqrt(Math.max(0, get(name, name)));
+    }
+
+    /** Returns the correlation of two parameters, or 0 if either has no variance. */
+    public double correlation(String first, String second) {
+        double scale = error(first) * error(second);
+        return scale == 0 ? 0 : get(first, second) / scale;
+    }
+
+    /** Returns a parameter's largest correlation with any combination of the others. */
+    public double globalCorrelation(String name) {
+        List<String> others = problem.parameters().stream()
+                .map(Parameter::name)
+                .filter(other -> !other.equals(name) && error(other) > 0)
+                .toList();
+        if (others.isEmpty()) {
+            return verdict == Verdict.ACCURATE ? 0 : Double.NaN;
+        }
+        Function<String, double[]> row = first -> others.stream()
+                .mapToDouble(second -> correlation(first, second))
+                .toArray();
+        RealVector own = MatrixUtils.createRealVector(row.apply(name));
+        RealMatrix among = MatrixUtils.createRealMatrix(others.stream().map(row).toArray(double[][]::new));
+        return Math.sqrt(Dense.clamp(
+                own.dotProduct(new SingularValueDecomposition(among).getSolver().solve(own)), 0, 1));
+    }
+
+    /** Returns the eigenvalues for the free parameters, the smallest first; none unless the verdict is accurate. */
+    public double[] eigenvalues() {
+        int[] free = IntStream.range(0, point.length)
+                .filter(i -> problem.parameters().get(i).isFree())
+                .toArray();
+        if (verdict != Verdict.ACCURATE || free.length == 0) {
+            return new double[0];
+        }
+        return Arrays.stream(new EigenDecompositionSymmetric(
+                                MatrixUtils.createRealMatrix(matrix).getSubMatrix(free, free))
+                        .getEigenvalues())
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns a copy of the matrix, in the order of the problem's parameters. */
+    public double[][] toArray() {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the verdict and the errors. */
+    @Override
+    public String toString() {
+        return problem.parameters().stream()
+                .map(parameter ->
+                        String.format(Locale.ROOT, "  %-10s +- %.4g\n", parameter.name(), error(parameter.name())))
+                .collect(Collectors.joining("", "covariance   " + verdict + "\n", ""));
+    }
+}

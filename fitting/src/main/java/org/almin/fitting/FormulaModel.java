@@ -1,0 +1,70 @@
+package org.almin.fitting;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.almin.api.Derivatives;
+import org.almin.formula.internal.CompiledFunction;
+import org.almin.formula.internal.Graph;
+import org.almin.formula.internal.Node;
+import org.almin.formula.internal.Parser;
+import org.almin.formula.internal.Scope;
+import org.almin.formula.internal.Source;
+
+/** A model compiled from a formula. */
+record FormulaModel(List<String> parameters, CompiledFunction function) implements Model {
+    static FormulaModel of(String formula, Map<String, String> definitions, List<String> columns) {
+        List<String> parameters = new ArrayList<>();
+        Map<String, Node> defined = new HashMap<>();
+        Set<String> begun = new HashSet<>();
+        Scope scope = new Scope(new Graph()) {
+            @Override
+            protected Node name(String name) {
+                String definition = definitions.get(name);
+                if (definition != null && begun.add(name)) {
+                    defined.put(name, lower(Parser.formula(definition)));
+                }
+                if (definition != null) {
+                    return Optional.ofNullable(defined.get(name))
+                            .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is defined by itself"));
+                }
+                if (columns.contains(name)) {
+                    return graph.input(Source.DATA, columns.indexOf(name));
+                }
+                if (name.equals("pi")) {
+                    return builtIn(name, columns);
+                }
+                if (!parameters.contains(name)) {
+                    parameters.add(name);
+                }
+                return graph.input(Source.VARIABLES, parameters.indexOf(name));
+            }
+        };
+        Node node = scope.lower(Parser.formula(formula));
+        return new FormulaModel(List.copyOf(parameters), new CompiledFunction(node, parameters.size()));
+    }
+
+    @Override
+    public double value(double[] point, double[] values) {
+        return function.value(values, point);
+    }
+
+    @Override
+    public Derivatives derivatives() {
+        return Derivatives.SECOND;
+    }
+
+    @Override
+    public void gradient(double[] point, double[] values, double[] gradient) {
+        function.gradient(values, point, gradient);
+    }
+
+    @Override
+    public void hessian(double[] point, double[] values, double[] hessian) {
+        function.hessian(values, point, hessian);
+    }
+}
