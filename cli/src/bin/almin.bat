@@ -1,0 +1,7 @@
+@echo off
+rem Starts almin with the jars of lib\ and plugins\. JAVA_HOME chooses the Java, and ALMIN_OPTS adds options for it.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED %ALMIN_OPTS% -cp "%~dp0..\lib\*;%~dp0..\plugins\*" org.almin.cli.internal.Main %*
+exit /b %ERRORLEVEL%

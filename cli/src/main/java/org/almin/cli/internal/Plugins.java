@@ -1,0 +1,94 @@
+package org.almin.cli.internal;
+
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.almin.api.BackendException;
+import org.almin.core.Almin;
+import org.almin.core.Solver;
+import org.almin.formula.internal.TextFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that every command has, and the solvers that come of it. */
+final class Plugins {
+    @Option(
+            names = "--plugins",
+            paramLabel = "JAR_OR_FOLDER",
+            description = "Load further backends from a jar, or from a folder of jars.")
+    private List<Path> paths = new ArrayList<>();
+
+    private final Set<String> warned = new HashSet<>();
+    private @Nullable Almin almin;
+
+    synchronized Almin almin() {
+        if (almin == null) {
+            URL[] urls =
+                    paths.stream().flatMap(Plugins::entries).map(Plugins::url).toArray(URL[]::new);
+            ClassLoader own = Plugins.class.getClassLoader();
+            almin = Almin.create(urls.length == 0 ? own : new URLClassLoader(urls, own));
+        }
+        return almin;
+    }
+
+    /** Starts looking for the backends on another thread, which takes as long as reading a card. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure comes again when they are asked for.
+    void discoverMeanwhile() {
+        CompletableFuture.supplyAsync(this::almin, task -> new Thread(task).start());
+    }
+
+    /** Returns a solver, and gives each of its warnings once. */
+    Solver solver(String spec, Terminal terminal) {
+        Solver solver = almin().solver(spec);
+        solver.warnings().stream().filter(warned::add).forEach(terminal::warn);
+        return solver;
+    }
+
+    /** Returns the options that load the same plug-ins again. */
+    List<String> arguments() {
+        return paths.stream()
+                .flatMap(path -> Stream.of("--plugins", path.toString()))
+                .toList();
+    }
+
+    private static Stream<Path> entries(Path path) {
+        try {
+            if (!Files.isDirectory(path)) {
+                try (JarFile jar = new JarFile(path.toFile())) {
+                    return jar.size() == 0 ? Stream.of() : Stream.of(path);
+                }
+            }
+            try (Stream<Path> files = Files.list(path)) {
+                return Stream.concat(
+                        Stream.of(path),
+                        files.filter(file -> file.toString().endsWith(".jar")).sorted().toList().stream()
+                                .flatMap(Plugins::entries));
+            }
+        } catch (IOException e) {
+            throw new BackendException(
+                    "the plug-in " + path + " cannot be loaded: "
+                            + (Files.exists(path)
+                                    ? "it is no readable jar (" + TextFile.reason(e) + ")"
+                                    : "no such file or folder"),
+                    e);
+        }
+    }
+
+    private static URL url(Path path) {
+        try {
+            return path.toUri().toURL();
+        } catch (MalformedURLException e) {
+            throw new BackendException("the plug-in " + path + " cannot be loaded: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,208 @@
+package org.almin.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.almin.api.BackendException;
+import org.almin.cli.internal.problem.Answer;
+import org.almin.cli.internal.problem.AnswerJson;
+import org.almin.cli.internal.problem.AnswerPanel;
+import org.almin.cli.internal.problem.Definition;
+import org.almin.cli.internal.problem.FitFile;
+import org.almin.cli.internal.problem.ProblemFile;
+import org.almin.cli.internal.report.AnswerReport;
+import org.almin.cli.internal.report.Page;
+import org.almin.cli.internal.report.Trace;
+import org.almin.cli.internal.report.TraceReport;
+import org.almin.cli.internal.text.Json;
+import org.almin.core.Solver;
+import org.almin.core.internal.spec.Presets;
+import org.almin.fitting.Level;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Solves problem or fit files, one after another. A bad file does not stop the rest. */
+abstract class ProblemsCommand implements Callable<Integer> {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files in TOML.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--solver",
+            paramLabel = "SPEC",
+            description = "The solver, such as 'migrad(strategy=2)'; by default the file's, or auto.")
+    private @Nullable String spec;
+
+    @Option(names = "--max-calls", paramLabel = "N", description = "Most evaluations for each minimization.")
+    private long maxCalls = Long.MAX_VALUE;
+
+    @Option(names = "--numeric-derivatives", description = "Take derivatives by differences, not from the formulas.")
+    private boolean numeric;
+
+    @Option(names = "--hesse", description = "Find the covariance from the second derivatives.")
+    private boolean hesse;
+
+    @Option(names = "--minos", description = "Find asymmetric errors from the profile.")
+    private boolean minos;
+
+    @Option(names = "--contour", paramLabel = "A,B", description = "Plot the contour of two parameters.")
+    private List<String> contours = new ArrayList<>();
+
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Plot the objective along a parameter, with the others minimized.")
+    private List<String> profiles = new ArrayList<>();
+
+    @Option(
+            names = "--scan",
+            paramLabel = "NAME",
+            description = "Plot the objective along a parameter, with the others held.")
+    private List<String> scans = new ArrayList<>();
+
+    @Option(
+            names = "--confidence",
+            paramLabel = "P",
+            description = "The confidence level of Minos and contours, such as 0.95.")
+    private @Nullable Double confidence;
+
+    @Option(names = "--errordef", paramLabel = "RISE", description = "Or their level as a rise of the objective.")
+    private @Nullable Double rise;
+
+    @Option(names = "--json", description = "Print one line of JSON for each file.")
+    private boolean json;
+
+    @Option(names = "--trace", description = "Show the solve iteration by iteration.")
+    private boolean traced;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of plots that works offline.")
+    private @Nullable Path report;
+
+    @Mixin
+    private Plugins plugins = new Plugins();
+
+    private final Terminal terminal;
+    private int status;
+
+    ProblemsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    abstract Definition read(Path file);
+
+    /** Returns the files that the report must not replace. */
+    List<Path> inputs() {
+        return files;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (confidence != null && rise != null) {
+            throw new IllegalArgumentException("give --confidence or --errordef, not both");
+        }
+        Level level = confidence != null
+                ? Level.confidence(confidence)
+                : rise != null ? Level.errorDef(rise) : Level.STANDARD;
+        Answer.Request request = new Answer.Request(hesse, minos, level, contours, profiles, scans);
+        // A mistake on the command line is said once, and not for each file.
+        solver(Optional.empty());
+        terminal.report(report, inputs(), () -> {
+            Page page = new Page(files.size() == 1 ? files.get(0).toString() : files.size() + " files");
+            files.forEach(file -> solve(file, request, page));
+            return () -> page;
+        });
+        return status;
+    }
+
+    private Solver solver(Optional<String> ofFile) {
+        return plugins.solver(spec != null ? spec : ofFile.orElse(Presets.AUTO), terminal)
+                .withMaxCalls(maxCalls);
+    }
+
+    private void solve(Path file, Answer.Request request, Page page) {
+        try {
+            Definition definition = read(file);
+            definition.notes().forEach(note -> terminal.warn(file + ": " + note));
+            Solver solver = solver(definition.solver());
+            Trace trace = new Trace(terminal::say);
+            if (traced) {
+                trace.begin(file.toString(), value -> value);
+            }
+            Answer answer = new Answer(definition, numeric, traced ? solver.withObserver(trace) : solver, request);
+            terminal.print(
+                    json
+                            ? Json.line(AnswerJson.of(file, answer))
+                            : (files.size() > 1 ? file + "\n" : "")
+                                    + AnswerPanel.of(answer)
+                                    + (files.size() > 1 ? "\n" : ""));
+            if (!answer.result.status().isMinimum()) {
+                status = Math.max(status, Main.NOT_CONVERGED);
+                if (json) {
+                    terminal.warn(file + ": " + answer.result.message());
+                }
+            }
+            if (report != null) {
+                AnswerReport.add(page, file.toString(), definition, answer);
+                TraceReport.add(page, trace);
+            }
+        } catch (IllegalArgumentException | BackendException e) {
+            status = Main.BAD_INPUT;
+            String message = String.valueOf(e.getMessage());
+            terminal.warn(message.startsWith(file.toString()) ? message : file + ": " + message);
+            if (json) {
+                terminal.print(Json.line(
+                        AnswerJson.refusal(file, e instanceof BackendException ? "failed" : "invalid", message)));
+            }
+        }
+    }
+
+    @Command(
+            description = "Minimizes the formula of a problem file, under its constraints.",
+            footer = {"", "Example:", "  almin minimize examples/circle.toml --solver 'alm(migrad)' --trace"})
+    static final class Minimize extends ProblemsCommand {
+        Minimize(Terminal terminal) {
+            super(terminal);
+        }
+
+        @Override
+        Definition read(Path file) {
+            return new ProblemFile(file);
+        }
+    }
+
+    @Command(
+            description = "Fits the model of a fit file to its data, with errors.",
+            footer = {"", "Example:", "  almin fit examples/decay.toml --minos --contour rate,tau"})
+    static final class FitData extends ProblemsCommand {
+        @Option(
+                names = "--data",
+                paramLabel = "FILE",
+                description = "Fit this table in place of the file's own; - for standard input.")
+        private @Nullable String data;
+
+        FitData(Terminal terminal) {
+            super(terminal);
+        }
+
+        @Override
+        Definition read(Path file) {
+            return new FitFile(file, Optional.ofNullable(data));
+        }
+
+        @Override
+        List<Path> inputs() {
+            return Stream.concat(
+                            super.inputs().stream(),
+                            data == null
+                                    ? super.inputs().stream().flatMap(FitFile::tablesOf)
+                                    : Stream.of(Path.of(data)))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.almin.cli.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.almin.cli.internal.report.Page;
+import org.almin.events.internal.write.Target;
+import org.jspecify.annotations.Nullable;
+
+/** The streams of a run, and its end by Ctrl-C. */
+final class Terminal {
+    private static final int SECONDS_TO_CLOSE = 10;
+
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean watched;
+    private volatile boolean interrupted;
+    private volatile CountDownLatch writing = new CountDownLatch(0);
+
+    /** Writes something to a target. */
+    @FunctionalInterface
+    interface Writing {
+        void to(Target target) throws IOException;
+    }
+
+    /** It is watched if a person sees the error stream. */
+    Terminal(OutputStream out, PrintStream err, boolean watched) {
+        this.out = out;
+        this.err = err;
+        this.watched = watched;
+    }
+
+    OutputStream out() {
+        return out;
+    }
+
+    PrintStream err() {
+        return err;
+    }
+
+    boolean isWatched() {
+        return watched;
+    }
+
+    void print(String result) {
+        Target.of(out).write(result);
+    }
+
+    void say(String line) {
+        err.println(line);
+    }
+
+    void warn(String message) {
+        err.println("almin: " + message);
+    }
+
+    boolean isInterrupted() {
+        return interrupted;
+    }
+
+    /** Asks the command to stop, and gives it time to leave its partial file in order. */
+    void interrupt() {
+        interrupted = true;
+        try {
+            if (!writing.await(SECONDS_TO_CLOSE, TimeUnit.SECONDS)) {
+                warn("the partial file could not be closed in time");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Writes to a file, or without one to the output stream. The file gets its name only if all goes well. */
+    void write(@Nullable Path file, Collection<Path> inputs, Writing action) throws IOException {
+        Target target = file == null || file.toString().equals("-") ? Target.of(out) : Target.of(file, inputs);
+        CountDownLatch latch = new CountDownLatch(1);
+        CountDownLatch outer = writing;
+        writing = outer.getCount() > 0 ? outer : latch;
+        boolean finished = false;
+        try {
+            action.to(target);
+            if (!interrupted) {
+                target.finish().ifPresent(this::warn);
+                finished = true;
+            }
+        } finally {
+            if (!finished) {
+                target.abandon().ifPresent(this::warn);
+            }
+            latch.countDown();
+        }
+    }
+
+    /** Runs a job, and then writes the page that it returns if one is wanted. A bad name is refused before the job. */
+    void report(@Nullable Path file, Collection<Path> inputs, Reporting job) throws IOException {
+        if (file == null) {
+            job.run();
+        } else {
+            write(file, inputs, target -> target.write(job.run().get().toString()));
+        }
+    }
+
+    /** Does the work, and returns the way to its page. */
+    @FunctionalInterface
+    interface Reporting {
+        Supplier<Page> run() throws IOException;
+    }
+}

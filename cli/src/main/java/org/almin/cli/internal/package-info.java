@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.almin.cli.internal;
+
+import org.jspecify.annotations.NullMarked;
