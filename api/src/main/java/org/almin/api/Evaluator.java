@@ -54,9 +54,12 @@ public interface Evaluator {
         return false;
     }
 
-    /** Returns after how many starts, the given one included, a local minimum can be taken for the best there is. */
+    /**
+     * Returns after how many starts, the given one included, a local minimum can be taken for the best there is; 0 for
+     * no opinion. A problem that names a number has {@code auto} try them.
+     */
     default int usefulStarts() {
-        return Integer.MAX_VALUE;
+        return 0;
     }
 
     /** Tells whether the constraints are known to have no solution. Asked after a failure; true spares the restarts. */

@@ -17,7 +17,7 @@ public final class Combinators {
                 case "best" -> each(runners, context, false);
                 case "fallback" -> each(runners, context, true);
                 case "chain" -> chain(runners, context);
-                default -> new Multistart(runners[0], options, context);
+                default -> new Multistart(runners[0], runners[runners.length - 1], options, context);
             };
         };
     }

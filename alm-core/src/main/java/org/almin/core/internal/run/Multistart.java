@@ -4,18 +4,21 @@ import java.util.List;
 import org.almin.api.Option;
 import org.almin.api.Options;
 import org.almin.api.Parameter;
+import org.almin.api.Stop;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Scatter;
 
-/** Runs one solver from several starts, until an answer is certified, and keeps the best. */
+/**
+ * Runs from several starts, until an answer is certified, and keeps the best. Given two solvers, the first is a quick try
+ * at the given start and the second takes the further ones.
+ */
 public final class Multistart implements Runner {
-    private static final Option<Integer> STARTS =
-            Option.integer("starts", 8, 1, 1_000_000, "most runs, the one from the given start included");
-    private static final Option<Double> SPREAD =
-            Option.positive("spread", 10, "how far the starts scatter, in steps, where the problem offers none");
+    private static final Option<Integer> STARTS = Option.integer("starts", 8, 1, 1_000_000, "most runs, the one from the given start included");
+    private static final Option<Double> SPREAD = Option.positive("spread", 10, "how far the starts scatter, in steps, where the problem offers none");
     public static final List<Option<?>> OPTIONS = List.of(STARTS, SPREAD);
 
-    private final Runner runner;
+    private final Runner first;
+    private final Runner further;
     private final Context context;
     private final int starts;
     private final boolean varies;
@@ -23,8 +26,9 @@ public final class Multistart implements Runner {
     private final Outcome trial;
     private final double[] point;
 
-    Multistart(Runner runner, Options options, Context context) {
-        this.runner = runner;
+    Multistart(Runner first, Runner further, Options options, Context context) {
+        this.first = first;
+        this.further = further;
         this.context = context;
         starts = options.get(STARTS);
         spread = options.get(SPREAD);
@@ -35,25 +39,26 @@ public final class Multistart implements Runner {
 
     @Override
     public void run(double[] start, Outcome best) {
-        runner.run(start, best);
-
-        for (int index = 1;
-                varies && index < starts && !best.proved && !context.meter().isSpent();
-                index++) {
-            if (best.status().isMinimum() && index >= context.evaluator().usefulStarts()) {
-                return;
-            }
+        first.run(start, best);
+        boolean unfinished = best.stop == Stop.BUDGET && !first.equals(further);
+        for (int index = 1; varies && index < starts && isOpen(best, index); index++) {
             choose(index, start);
-            runner.run(point, trial);
-            // Equal minima, such as mirror images, are settled in favour of the user's start.
-            boolean same = best.status() == trial.status()
-                    && Math.abs(trial.value - best.value)
-                            <= 1e-9 * Math.abs(best.value)
-                                    + 1e-14 * context.problem().errorDef();
-            if (!same && trial.isBetterThan(best)) {
-                best.copyFrom(trial);
-            }
+            attempt(point, best);
         }
+        if (unfinished && isOpen(best, 1)) { attempt(start, best); }
+    }
+
+    private boolean isOpen(Outcome best, int tried) {
+        if (best.proved || context.meter().isSpent()) { return false; }
+        int useful = context.evaluator().usefulStarts();
+        return useful == 0 || tried < useful || !best.status().isMinimum();
+    }
+
+    /** Equal minima, such as mirror images, are settled in favour of the earlier start. */
+    private void attempt(double[] start, Outcome best) {
+        further.run(start, trial);
+        boolean same = best.status() == trial.status() && Math.abs(trial.value - best.value) <= 1e-9 * Math.abs(best.value) + 1e-14 * context.problem().errorDef();
+        if (!same && trial.isBetterThan(best)) { best.copyFrom(trial); }
     }
 
     private void choose(int index, double[] start) {
@@ -66,9 +71,7 @@ public final class Multistart implements Runner {
             if (!parameter.isFree()) {
                 point[i] = start[i];
             } else if (!offered) {
-                point[i] = range < 10 * reach
-                        ? parameter.lower() + range * Scatter.uniform(index, i)
-                        : start[i] + reach * Scatter.bell(index, i);
+                point[i] = range < 10 * reach ? parameter.lower() + range * Scatter.uniform(index, i) : start[i] + reach * Scatter.bell(index, i);
             }
         }
     }

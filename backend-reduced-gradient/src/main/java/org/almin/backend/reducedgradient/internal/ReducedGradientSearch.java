@@ -185,7 +185,12 @@ final class ReducedGradientSearch implements Search {
             radius = Math.max(radius, 0.01);
             return null;
         }
-        return leaveSaddle() ? null : converged();
+        return conclude();
+    }
+
+    /** Curvature that is negative, though the merit does not fall, marks a crease and not a minimum. */
+    private @Nullable Stop conclude() {
+        return leaveSaddle() ? null : isNewton && newton.region.concave && model.count == 1 ? Stop.STALLED : converged();
     }
 
     /** No part of the step lowers the merit. That is as it should be only if rounding can hide what it promised. */
@@ -202,7 +207,7 @@ final class ReducedGradientSearch implements Search {
         boolean level = -promise <= hidden + merit.penalty * 2 && merit.penalty <= 1e4 * hidden;
         if ((level && model.violation() <= feasible) || model.length(model.step) < 1e-13) {
             Dense.copy(weights, model.weights);
-            return leaveSaddle() ? null : converged();
+            return conclude();
         }
         return Stop.STALLED;
     }

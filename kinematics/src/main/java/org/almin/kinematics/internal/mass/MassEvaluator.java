@@ -15,6 +15,9 @@ final class MassEvaluator implements Evaluator {
     /** Below this energy, at unit scale, a massless unknown of the relaxation is taken to be at rest. */
     private static final double AT_REST = 1e-5;
 
+    /** A gap this small, at unit scale, is the relaxation's own error. It blocks a proof only for values near zero. */
+    private static final double NO_GAP = 2e-8;
+
     private static final double[] SPREADS = {0.3, 1, 0.5, 2.5};
     private static final double[] NONE = {};
 
@@ -35,6 +38,8 @@ final class MassEvaluator implements Evaluator {
     private boolean relaxed;
     /** The highest lower bound so far, at unit scale. */
     private double bound;
+    /** The lowest feasible value so far. */
+    private double lowest = Double.POSITIVE_INFINITY;
 
     MassEvaluator(MassAnalysis analysis) {
         this.analysis = analysis;
@@ -57,6 +62,7 @@ final class MassEvaluator implements Evaluator {
         preparation.run(NONE, event, NONE, prepared);
         relaxation.fill(prepared, table, masses);
         relaxed = false;
+        lowest = Double.POSITIVE_INFINITY;
         bound = prepared[analysis.floorSlot];
         for (int k = 0; k < candidate.length; k++) {
             candidate[k] = prepared[analysis.startSlots[k]];
@@ -95,6 +101,11 @@ final class MassEvaluator implements Evaluator {
     }
 
     @Override
+    public int usefulStarts() {
+        return lowest - bound < NO_GAP ? 1 : 4 + 4 * masses.length;
+    }
+
+    @Override
     public boolean certifies(double[] x, double[] weights) {
         if (!(violation(x) <= 10 * MassAnalysis.TOLERANCE)) {
             return false;
@@ -106,6 +117,7 @@ final class MassEvaluator implements Evaluator {
         for (int piece = 0; piece < analysis.pieces; piece++) {
             value = Math.max(value, inspected[4 * masses.length + piece]);
         }
+        lowest = Math.min(lowest, value);
         double reported = reported(value);
         if (!analysis.published && relaxation.pieces > 0) {
             bound = Math.max(bound, dual.fromSolver(weights, inspected));
