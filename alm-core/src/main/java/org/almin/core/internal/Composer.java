@@ -64,7 +64,9 @@ public final class Composer {
         if (spec.name().equals(Presets.MINIMIZE)) {
             return inAlmIfConstrained(Presets.minimize(), compose(Presets.minimize()));
         }
-        return context -> compose(presets.auto(context.problem(), context.evaluator().usefulStarts())).open(context);
+        return context -> compose(
+                        presets.auto(context.problem(), context.evaluator().usefulStarts()))
+                .open(context);
     }
 
     private Plan combinator(Spec spec) {
@@ -98,7 +100,9 @@ public final class Composer {
     private static void requireArguments(Spec spec, int least, int most) {
         int count = spec.arguments().size();
         if (count < least || count > most) {
-            String wanted = most == 0 ? "no solver" : most == 1 ? "one solver" : most == 2 ? "one or two solvers" : "one or more solvers";
+            String wanted = most == 0
+                    ? "no solver"
+                    : most == 1 ? "one solver" : most == 2 ? "one or two solvers" : "one or more solvers";
             throw new IllegalArgumentException(
                     spec.name() + " takes " + wanted + " in its brackets, but has " + count + " in '" + spec + "'");
         }

@@ -110,8 +110,9 @@ final class EventOptions {
             Tally total,
             boolean printsRows,
             Supplier<Function<EventSource.Chunk, Runnable>> workers) {
-        boolean shown =
-                terminal.isWatched() && event == null && !(printsRows && output == null && System.console() != null);
+        boolean shown = terminal.isWatched("err")
+                && event == null
+                && !(printsRows && output == null && terminal.isWatched("out"));
         try (Progress progress = shown ? new Progress(terminal.err(), source::progress, total::events) : null) {
             new EventLoop(source, event == null ? threads : 1, terminal::isInterrupted).run(workers);
         } finally {

@@ -37,7 +37,7 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         Terminal terminal = new Terminal(
-                new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("almin.terminal"));
+                new FileOutputStream(FileDescriptor.out), System.err, System.getProperty("almin.terminal", ""));
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));
         System.exit(run(terminal, arguments));
     }

@@ -18,7 +18,7 @@ final class Terminal {
 
     private final OutputStream out;
     private final PrintStream err;
-    private final boolean watched;
+    private final String watched;
     private volatile boolean interrupted;
     private volatile CountDownLatch writing = new CountDownLatch(0);
 
@@ -28,8 +28,8 @@ final class Terminal {
         void to(Target target) throws IOException;
     }
 
-    /** It is watched if a person sees the error stream. */
-    Terminal(OutputStream out, PrintStream err, boolean watched) {
+    /** The last names the streams that a person sees: "out", "err", both or neither. */
+    Terminal(OutputStream out, PrintStream err, String watched) {
         this.out = out;
         this.err = err;
         this.watched = watched;
@@ -43,8 +43,8 @@ final class Terminal {
         return err;
     }
 
-    boolean isWatched() {
-        return watched;
+    boolean isWatched(String stream) {
+        return watched.contains(stream);
     }
 
     void print(String result) {

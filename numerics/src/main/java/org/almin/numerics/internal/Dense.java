@@ -50,8 +50,11 @@ public final class Dense {
     public static void combineRows(double[] matrix, double[] weights, int n, double[] out) {
         Arrays.fill(out, 0, n, 0);
         for (int row = 0; row < weights.length; row++) {
-            for (int j = 0; weights[row] != 0 && j < n; j++) {
-                out[j] += weights[row] * matrix[row * n + j];
+            double weight = weights[row];
+            if (weight != 0) {
+                for (int j = 0; j < n; j++) {
+                    out[j] += weight * matrix[row * n + j];
+                }
             }
         }
     }

@@ -24,6 +24,11 @@ public final class Derivator {
     private final ToDoubleFunction<double[]> lagrangian = this::lagrangian;
 
     public Derivator(Problem problem, Evaluator evaluator) {
+        this(problem, evaluator, evaluator::values);
+    }
+
+    /** Differences take the rows' values from a function of their own, which may watch them. */
+    public Derivator(Problem problem, Evaluator evaluator, BiConsumer<double[], double[]> rowFunction) {
         this.evaluator = evaluator;
         offered = problem.derivatives();
         n = problem.dimension();
@@ -32,7 +37,7 @@ public final class Derivator {
         weights = new double[problem.rows()];
         jacobian = new double[problem.rows() * n];
         residualJacobian = new double[residuals * n];
-        rowFunction = evaluator::values;
+        this.rowFunction = rowFunction;
         residualFunction = evaluator::residuals;
         differences = new Differences(
                 Scales.steps(problem),
@@ -76,7 +81,7 @@ public final class Derivator {
     }
 
     private double lagrangian(double[] x) {
-        evaluator.values(x, rows);
+        rowFunction.accept(x, rows);
         return Dense.dot(weights, rows);
     }
 

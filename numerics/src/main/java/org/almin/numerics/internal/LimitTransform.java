@@ -52,7 +52,8 @@ public final class LimitTransform {
     private double folded(double u) {
         double beyond = beyond(u);
         if (beyond <= 0) {
-            return u;
+            // After a whole number of periods the value is back at the turning point.
+            return Dense.clamp(u, lower - margin, upper + margin);
         }
         double width = upper - lower + 2 * margin;
         double back = beyond <= width ? beyond : 2 * width - beyond;

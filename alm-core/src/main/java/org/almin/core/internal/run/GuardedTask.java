@@ -42,7 +42,7 @@ final class GuardedTask implements Task {
         this.reduction = reduction;
         problem = reduction.problem();
         counter = new CountingEvaluator(problem.newEvaluator());
-        derivator = new Derivator(problem, counter);
+        derivator = new Derivator(problem, counter, this::values);
         relations = Scales.relations(problem);
         pieces = problem.pieces();
         int n = problem.dimension();

@@ -14,7 +14,7 @@ final class ConvexStep {
     /** Each row's weight at the end of the step. */
     final double[] weights;
 
-    private final Model model;
+    private final Expansion model;
     private final int n;
     /** For each finite limit, its parameter and its side. */
     private final int[] limited;
@@ -25,7 +25,7 @@ final class ConvexStep {
     private final double[] metric;
     private final double[][] whitened;
 
-    ConvexStep(Model model) {
+    ConvexStep(Expansion model) {
         this.model = model;
         n = model.n;
         int[] finite = IntStream.range(0, 2 * n)
@@ -132,7 +132,7 @@ final class ConvexStep {
             boolean piece = row < model.pieces;
             boolean slack = weights[row] == 0 && (piece || model.forbidden[row] != 0);
             boolean priced = !piece && Math.abs(weights[row]) >= model.cap * model.exchangeRates[row];
-            model.roles[row] = slack ? Model.SLACK : priced ? Model.PRICED : Model.HELD;
+            model.roles[row] = slack ? Expansion.SLACK : priced ? Expansion.PRICED : Expansion.HELD;
             weights[row] /= piece ? total : 1;
             model.weights[row] = priced ? weights[row] : model.weights[row];
         }

@@ -17,7 +17,7 @@ final class Curvature {
     }
 
     private final Task task;
-    private final Model model;
+    private final Expansion model;
     private final Source first;
     private final boolean adapts;
     private final double[] lastPoint;
@@ -29,7 +29,7 @@ final class Curvature {
     private Source source;
     private int updates;
 
-    Curvature(Task task, Model model, Source wanted) {
+    Curvature(Task task, Expansion model, Source wanted) {
         this.task = task;
         this.model = model;
         Problem problem = task.problem();

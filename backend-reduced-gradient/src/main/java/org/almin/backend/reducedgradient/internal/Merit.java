@@ -10,13 +10,13 @@ final class Merit {
     double penalty;
 
     private final Task task;
-    private final Model model;
+    private final Expansion model;
     private final double[] prices;
     private final double[] point;
     private final double[] rows;
     private double value;
 
-    Merit(Task task, Model model) {
+    Merit(Task task, Expansion model) {
         this.task = task;
         this.model = model;
         prices = new double[model.count];
@@ -35,7 +35,7 @@ final class Merit {
         penalty = 0;
         for (int row = model.pieces; row < model.count; row++) {
             double needed = Math.abs(weights[row]);
-            prices[row] = model.roles[row] == Model.PRICED
+            prices[row] = model.roles[row] == Expansion.PRICED
                     ? needed
                     : Math.max(1.2 * needed + 1e-4 * model.exchangeRates[row], 0.5 * (prices[row] + needed));
             double violation = model.violation(row, model.rows[row]);

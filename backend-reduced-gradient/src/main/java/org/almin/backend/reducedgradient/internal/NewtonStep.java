@@ -12,7 +12,7 @@ final class NewtonStep {
     /** Each row's weight at the end of the step. */
     final double[] weights;
 
-    private final Model model;
+    private final Expansion model;
     private final int n;
     private final Elimination elimination;
     /** What each eliminated row stands for: a row of the problem, or their count plus a parameter at its limit. */
@@ -26,7 +26,7 @@ final class NewtonStep {
     private int held;
     private int reference;
 
-    NewtonStep(Model model, Elimination.Selection selection) {
+    NewtonStep(Expansion model, Elimination.Selection selection) {
         this.model = model;
         n = model.n;
         int mostRows = model.count + (model.limited ? n : 0);
@@ -117,20 +117,20 @@ final class NewtonStep {
             }
         }
         reference = 0;
-        while (model.roles[reference] != Model.HELD) {
+        while (model.roles[reference] != Expansion.HELD) {
             reference++;
         }
         double[] jacobian = model.jacobian;
         System.arraycopy(jacobian, reference * n, gradient, 0, n);
         for (int row = 0; row < model.count; row++) {
-            weights[row] = model.roles[row] == Model.PRICED
+            weights[row] = model.roles[row] == Expansion.PRICED
                     ? Math.copySign(model.cap * model.exchangeRates[row], model.weights[row])
                     : 0;
-            if (model.roles[row] == Model.PRICED) {
+            if (model.roles[row] == Expansion.PRICED) {
                 for (int j = 0; j < n; j++) {
                     gradient[j] += weights[row] * jacobian[row * n + j];
                 }
-            } else if (model.roles[row] == Model.HELD && row != reference) {
+            } else if (model.roles[row] == Expansion.HELD && row != reference) {
                 double level = row < model.pieces ? 1 : 0;
                 for (int j = 0; j < n; j++) {
                     tableau[held * n + j] = jacobian[row * n + j] - level * jacobian[reference * n + j];
@@ -206,12 +206,12 @@ final class NewtonStep {
         }
         for (int row = 0; row < model.count; row++) {
             boolean wrong = switch (model.roles[row]) {
-                case Model.HELD ->
+                case Expansion.HELD ->
                     row < model.pieces
                             ? weights[row] < -1e-12
                             : model.forbidden[row] * weights[row] < -1e-12 * model.exchangeRates[row]
                                     || !(Math.abs(weights[row]) <= model.cap * model.exchangeRates[row]);
-                case Model.SLACK -> isMissed(row);
+                case Expansion.SLACK -> isMissed(row);
                 default -> weights[row] * model.predicted[row] < 0;
             };
             if (wrong) {
@@ -242,10 +242,10 @@ final class NewtonStep {
             model.sides[j] = model.sides[j] != 0 ? 0 : model.step[j] < 0 ? -1 : 1;
             return true;
         }
-        if (model.roles[fault] == Model.PRICED || (fault >= model.pieces && model.forbidden[fault] == 0)) {
+        if (model.roles[fault] == Expansion.PRICED || (fault >= model.pieces && model.forbidden[fault] == 0)) {
             return false;
         }
-        model.roles[fault] = model.roles[fault] == Model.HELD ? Model.SLACK : Model.HELD;
+        model.roles[fault] = model.roles[fault] == Expansion.HELD ? Expansion.SLACK : Expansion.HELD;
         return true;
     }
 }

@@ -19,7 +19,7 @@ final class ReducedGradientSearch implements Search {
     private static final double TIGHT = 1e-2;
 
     private final Task task;
-    private final Model model;
+    private final Expansion model;
     private final Curvature curvature;
     private final NewtonStep newton;
     private final ConvexStep convex;
@@ -41,7 +41,7 @@ final class ReducedGradientSearch implements Search {
     ReducedGradientSearch(Task task, Options options) {
         this.task = task;
         Problem problem = task.problem();
-        model = new Model(problem);
+        model = new Expansion(problem);
         curvature = new Curvature(task, model, options.get(ReducedGradient.HESSIAN));
         newton = new NewtonStep(model, options.get(ReducedGradient.DEPENDENT));
         convex = new ConvexStep(model);
@@ -188,9 +188,11 @@ final class ReducedGradientSearch implements Search {
         return conclude();
     }
 
-    /** Curvature that is negative, though the merit does not fall, marks a crease and not a minimum. */
+    /** Curvature that is clearly negative, though the merit does not fall, marks a crease and not a minimum. */
     private @Nullable Stop conclude() {
-        return leaveSaddle() ? null : isNewton && newton.region.concave && model.count == 1 ? Stop.STALLED : converged();
+        return leaveSaddle()
+                ? null
+                : isNewton && newton.region.repair > 1e-4 && model.count == 1 ? Stop.STALLED : converged();
     }
 
     /** No part of the step lowers the merit. That is as it should be only if rounding can hide what it promised. */
@@ -217,7 +219,7 @@ final class ReducedGradientSearch implements Search {
         Arrays.fill(bend, 0);
         double length = model.length(model.step);
         boolean curved = isNewton && newton.holdsRows();
-        taken = Math.min(1, 3 * radius / length);
+        taken = Math.min(1, 2 * radius / length);
         for (int attempt = 0; attempt < 40 && taken * length > SMALLEST_STEP && -taken * promise > 0; attempt++) {
             double change = merit.attempt(taken, bend);
             if (curved && attempt == 0 && taken == 1 && change < Double.POSITIVE_INFINITY) {
@@ -232,7 +234,7 @@ final class ReducedGradientSearch implements Search {
             if (attempt > 0 && -expected < noise()) {
                 break;
             }
-            double shrink = Dense.clamp(0.5 * expected / (expected - change), 0.2, 0.5);
+            double shrink = Dense.clamp(0.5 * expected / (expected - change), curved ? 0.4 : 0.2, 0.5);
             if (isNewton && model.count == 1) {
                 // Without constraints more damping also turns the step, which is better than cutting it.
                 radius = shrink * taken * length;
@@ -262,7 +264,8 @@ final class ReducedGradientSearch implements Search {
     private void accept(double length, boolean atOnce, double yield) {
         merit.accept();
         for (int row = 0; row < model.count; row++) {
-            model.weights[row] += (model.roles[row] == Model.PRICED ? 1 : taken) * (weights[row] - model.weights[row]);
+            model.weights[row] +=
+                    (model.roles[row] == Expansion.PRICED ? 1 : taken) * (weights[row] - model.weights[row]);
         }
         double moved = taken * length;
         radius = atOnce && yield > 0.3

@@ -20,6 +20,8 @@ final class TrustRegion {
     boolean positive;
     /** Whether the curvature along {@link #downhill} is negative beyond doubt. */
     boolean concave;
+    /** What was added to the diagonal to make the matrix positive definite, in units of the objective's scale. */
+    double repair;
     /** Whether the radius cut the step short. */
     boolean bounded;
 
@@ -50,6 +52,7 @@ final class TrustRegion {
             }
             shift = cholesky.factorShifted(matrix, order, concave ? shift : 1e-5 * shift, metric);
         }
+        repair = positive ? 0 : shift / objectiveScale;
         for (int attempt = 0; !Double.isNaN(shift); attempt++) {
             for (int i = 0; i < order; i++) {
                 solution[i] = -gradient[i];

@@ -53,7 +53,7 @@ final class ScanSearch implements Search {
             if (task.isObserved()) {
                 task.observe(x, value, Map.of("spacing", spacing));
             }
-            if (value < before) {
+            if (before - value > 4 * Dense.EPSILON * Math.abs(value)) {
                 Dense.move(x, -1, origin, direction);
                 scan(x);
             } else if (highest - value <= Math.max(tolerance, 64 * Dense.EPSILON * Math.abs(value))
@@ -73,8 +73,10 @@ final class ScanSearch implements Search {
                 Dense.move(x, point, direction, trial);
                 double found = task.value(trial);
                 highest = Math.abs(point) == 1 ? Math.max(highest, found) : highest;
-                best = found < value ? point : best;
-                value = Math.min(value, found);
+                if (found < value - 4 * Dense.EPSILON * Math.abs(found)) {
+                    best = point;
+                    value = found;
+                }
             }
         }
         Dense.move(x, best, direction, x);

@@ -12,11 +12,24 @@ import org.jspecify.annotations.Nullable;
 public record ListColumn(String name, int element) {
     private static final Pattern INDEXED = Pattern.compile("(.*)\\[(\\d{1,9})]");
 
-    public static ListColumn parse(String text) {
+    /** Reads a name, unless a column is called just that. */
+    public static ListColumn among(ColumnNames names, String text) {
         Matcher matcher = INDEXED.matcher(text);
-        return matcher.matches()
+        return names.find(text) < 0 && matcher.matches()
                 ? new ListColumn(matcher.group(1), Integer.parseInt(matcher.group(2)))
                 : new ListColumn(text, -1);
+    }
+
+    /** Checks that a list's element is named, and only a list's. */
+    public void requireDepth(String file, int depth) {
+        if (depth != (element < 0 ? 0 : 1)) {
+            throw new IllegalArgumentException(file + ": the column '" + name + "' "
+                    + (depth == 0
+                            ? "is no list"
+                            : depth > 1
+                                    ? "holds lists of lists"
+                                    : "holds lists; name an element, as in " + name + "[0]"));
+        }
     }
 
     /** Reads a typed cell as a number. */

@@ -64,20 +64,12 @@ final class ParquetTable implements Table {
 
     @Override
     public int find(String name) {
-        ListColumn column = names.find(name) >= 0 ? new ListColumn(name, -1) : ListColumn.parse(name);
+        ListColumn column = ListColumn.among(names, name);
         int index = names.find(column.name());
         if (index < 0) {
             return -1;
         }
-        int depth = descriptors.get(index).getMaxRepetitionLevel();
-        if (depth != (column.element() < 0 ? 0 : 1)) {
-            throw new IllegalArgumentException(file + ": the column '" + column.name() + "' "
-                    + (depth == 0
-                            ? "is no list"
-                            : depth > 1
-                                    ? "holds lists of lists"
-                                    : "holds lists; name an element, as in " + name + "[0]"));
-        }
+        column.requireDepth(file, descriptors.get(index).getMaxRepetitionLevel());
         chosen.add(column);
         sources.add(distinct.computeIfAbsent(descriptors.get(index), ParquetColumn::new));
         return chosen.size() - 1;

@@ -77,7 +77,7 @@ final class XmlCard {
             throw new IllegalArgumentException("the brackets of the chain do not match");
         }
         int roots = tree.roots().size();
-        for (String decay : text.split("[(),]")) {
+        for (String decay : text.split("[(),]", -1)) {
             String[] sides = decay.split("-", -1);
             if (sides.length == 2) {
                 tree.add(sides[0].strip(), List.of(sides[1].strip().split("\\s+")));

@@ -61,15 +61,7 @@ public final class FitAnalysis implements Analysis {
         adjustable = adjustments.coordinates;
         Balance balance = new Balance(event, adjustable.size());
         dimension = balance.dimension();
-        List<Lorentz> unknowns = new ArrayList<>(balance.unknowns(adjustments.totals, 1e-9));
-        for (int i = 0; i < unknowns.size(); i++) {
-            // In the frame of its companion, the two solutions of a mass constraint for pz lie either side of zero.
-            unknowns.set(
-                    i,
-                    unknowns.get(i)
-                            .boosted(event.companion(i, fit.formulas()).sinhRapidity())
-                            .times(event.scale));
-        }
+        List<Lorentz> unknowns = inLab(balance.unknowns(adjustments.totals, 1e-9), event, fit);
         RowCompiler compiler = new RowCompiler(
                 event,
                 new KinematicScope(
@@ -93,12 +85,8 @@ public final class FitAnalysis implements Analysis {
                 .count();
         unmeasured = dimension - shifts.size();
         ndf = (int) equalities - unmeasured;
-        if (ndf < 0 || shifts.isEmpty()) {
-            throw new IllegalArgumentException(card.file() + ": the fit '" + fit.name() + "' has "
-                    + (shifts.isEmpty()
-                            ? "nothing measured that it may adjust"
-                            : unmeasured + " unmeasured components but only " + equalities + " equality constraints"));
-        }
+
+        requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
         adjustable.forEach(coordinate ->
                 problem.parameter(Parameter.of(coordinate.name(), 0).withStep(0.5)));
         balance.names().forEach(name -> problem.parameter(Parameter.of(name, 0).withStep(0.1)));
@@ -184,6 +172,25 @@ public final class FitAnalysis implements Analysis {
     public Worker newWorker(Solver solver) {
         FitEvaluator evaluator = new FitEvaluator(this);
         return new FitWorker(this, evaluator, solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator)));
+    }
+
+    /** Each unknown is sought in the frame of its companion, where the two solutions for pz lie either side of zero. */
+    private static List<Lorentz> inLab(List<Lorentz> unknowns, EventNodes event, Quantity fit) {
+        return IntStream.range(0, unknowns.size())
+                .mapToObj(i -> unknowns.get(i)
+                        .boosted(event.companion(i, fit.formulas()).sinhRapidity())
+                        .times(event.scale))
+                .toList();
+    }
+
+    private void requireDetermined(String name) {
+        if (unmeasured == dimension) {
+            throw new IllegalArgumentException(name + " has nothing measured that it may adjust");
+        }
+        if (ndf < 0) {
+            throw new IllegalArgumentException(name + " has " + unmeasured + " unmeasured components but only "
+                    + (ndf + unmeasured) + " equality constraints");
+        }
     }
 
     /** Returns an unknown's equal share of its group's measured total, at unit scale. */

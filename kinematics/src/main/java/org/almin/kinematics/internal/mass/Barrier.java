@@ -13,6 +13,7 @@ import org.almin.numerics.internal.Dense;
 final class Barrier {
     private static final double FIRST_MU = 10;
     private static final double LAST_MU = 2e-9;
+    private static final double SMALL = 1e-5;
     private static final double SHRINK = 0.025;
     private static final int MOST_STEPS = 150;
 
@@ -29,7 +30,9 @@ final class Barrier {
     private final int pairs;
     private final double[] table;
     private final double[] masses;
+    /** The weighted sum of the rows, as of the last value found. */
     private final double[] total;
+
     private final double[] point;
     private final double[] gradient;
     private final double[] hessian;
@@ -67,13 +70,15 @@ final class Barrier {
         double value = value(weights, mu);
         for (int count = 0; count < MOST_STEPS && factor(mu); count++) {
             double gain = newtonStep(mu);
-            boolean last = mu <= LAST_MU;
-            if (gain < (last ? 1e-8 : 0.3) * mu) {
+            // A root magnifies an error near zero, so a small minimum is followed further.
+            double lastMu = Math.abs(value) < SMALL ? 1e-3 * LAST_MU : LAST_MU;
+            boolean last = mu <= lastMu;
+            if (gain < (last ? 1e-5 : 0.8) * mu) {
                 if (last) {
                     break;
                 }
                 // The old curvature with the new gradient points along the path.
-                mu = Math.max(LAST_MU, SHRINK * mu);
+                mu = Math.max(lastMu, SHRINK * mu);
                 newtonStep(mu);
                 gain = 0;
                 value = value(weights, mu);
@@ -139,7 +144,6 @@ final class Barrier {
 
     /** Writes the relaxed point that the weights imply, and the gradient, which is each row's value there. */
     private void slopes(double mu) {
-        Dense.combineRows(table, weights, width, total);
         point[0] = 1;
         for (int i = 0; i < masses.length; i++) {
             int at = Relaxation.column(i);
@@ -160,7 +164,6 @@ final class Barrier {
 
     /** Factors minus the Hessian. */
     private boolean factor(double mu) {
-        Dense.combineRows(table, weights, width, total);
         Arrays.fill(hessian, 0);
         for (int i = 0; i < masses.length; i++) {
             int at = Relaxation.column(i);
@@ -224,6 +227,7 @@ final class Barrier {
                 return found;
             }
         }
+        Dense.combineRows(table, weights, width, total);
         return gain == 0 ? value : Double.NaN;
     }
 }

@@ -37,15 +37,14 @@ public final class MassAnalysis implements Analysis {
     static final double TOLERANCE = 1e-8;
 
     final List<Constraint> constraints;
-    final int pieces;
+
     final boolean squared;
     final boolean constant;
     /** Whether the solver sees the problem as OPTIMASS poses it. */
     final boolean published;
 
-    final RowKernels unitRows;
     final RowKernels solverRows;
-    /** Writes each unknown's four-vector in its own frame, then the rows. */
+    /** Writes each unknown's four-vector in its own frame, then the objective, then the constraints. */
     final Kernel inspect;
     /** Writes the objective, without the softening, then px, py and pz of each unknown in GeV. */
     final Kernel finish;
@@ -83,30 +82,32 @@ public final class MassAnalysis implements Analysis {
         KinematicScope scope = symbols.scope();
         MassRows written = new MassRows(variable, new RowCompiler(event, scope), symbols);
         constraints = written.constraints;
-        pieces = written.pieces;
+        int pieces = written.pieces;
         squared = written.objective.squared();
 
         Hoister hoister = new Hoister(event.graph);
         List<Lorentz> softened = balance.unknowns(totals, SOFTENING);
         List<Node> rows = symbols.resolve(written.rows, softened);
         constant = rows.stream().noneMatch(row -> row.dependsOn(Source.VARIABLES));
-        unitRows = RowKernels.of(rows, balance.dimension(), hoister::compile);
-        solverRows = published
-                ? RowKernels.of(
-                        symbols.resolve(posePublished(variable, written.objective, scope), softened),
-                        balance.dimension(),
-                        hoister::compile)
-                : unitRows;
+        solverRows = RowKernels.of(
+                published ? symbols.resolve(posePublished(variable, written.objective, scope), softened) : rows,
+                balance.dimension(),
+                hoister::compile);
         if (!published) {
             constraints.forEach(problem.pieces(pieces).errorDef(ERROR_DEF).tolerance(TOLERANCE)::constraint);
         }
         balance.names().forEach(name -> problem.parameter(Parameter.of(name, 0).withStep(0.1)));
-        inspect = hoister.compile(
-                Stream.concat(softened.stream().flatMap(unknown -> unknown.components().stream()), rows.stream())
-                        .toList());
-        List<Lorentz> exact = balance.unknowns(totals, 0);
         Node largest =
                 written.objective.pieces().stream().reduce(written.objective.floor(), (a, b) -> a.apply(Op.MAX, b));
+        inspect = hoister.compile(Stream.of(
+                        softened.stream()
+                                .flatMap(unknown -> unknown.components().stream())
+                                .toList(),
+                        symbols.resolve(List.of(largest), softened),
+                        rows.subList(pieces, rows.size()))
+                .flatMap(List::stream)
+                .toList());
+        List<Lorentz> exact = balance.unknowns(totals, 0);
         finish = hoister.compile(Stream.concat(
                         symbols.resolve(List.of(largest), exact).stream(),
                         symbols.inLab(exact).stream()

@@ -51,7 +51,7 @@ final class MassEvaluator implements Evaluator {
         relations = analysis.constraints.stream().map(Constraint::relation).toArray(Relation[]::new);
         table = new double[relaxation.rows * relaxation.width];
         masses = new double[relaxation.unknowns];
-        inspected = new double[4 * masses.length + analysis.pieces + relations.length];
+        inspected = new double[4 * masses.length + 1 + relations.length];
         candidate = new double[3 * masses.length];
         dual = new DualBound(relaxation, table, masses);
         barrier = new Barrier(relaxation, table, masses);
@@ -113,10 +113,7 @@ final class MassEvaluator implements Evaluator {
         if (analysis.constant) {
             return true;
         }
-        double value = Double.NEGATIVE_INFINITY;
-        for (int piece = 0; piece < analysis.pieces; piece++) {
-            value = Math.max(value, inspected[4 * masses.length + piece]);
-        }
+        double value = inspected[4 * masses.length];
         lowest = Math.min(lowest, value);
         double reported = reported(value);
         if (!analysis.published && relaxation.pieces > 0) {

@@ -13,7 +13,7 @@ import org.almin.numerics.internal.Scales;
  * <p>The Lagrangian is the sum of weight times row. So a piece's weight is not negative, and an inequality's has the
  * sign of the side on which it is violated.
  */
-final class Model {
+final class Expansion {
     /** A row that the step leaves free. */
     static final byte SLACK = 0;
     /** A row that the step holds: a constraint at zero, a piece level with the other held pieces. */
@@ -58,7 +58,7 @@ final class Model {
     private final double[] ranges;
     private final double errorDef;
 
-    Model(Problem problem) {
+    Expansion(Problem problem) {
         n = problem.dimension();
         pieces = problem.pieces();
         count = problem.rows();

@@ -1,0 +1,141 @@
+package org.almin.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.inject.Module;
+import com.google.inject.multibindings.Multibinder;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.almin.api.Backend;
+import org.almin.api.BackendException;
+import org.almin.api.Minimizer;
+import org.almin.api.Options;
+import org.almin.api.Problem;
+import org.almin.api.Result;
+import org.almin.api.Search;
+import org.almin.api.Status;
+import org.almin.api.Stop;
+import org.almin.api.Task;
+import org.junit.jupiter.api.Test;
+
+/** What the framework does for and about any backend, shown with made-up ones. */
+class FrameworkTest {
+    private static final Problem PARABOLA =
+            Problem.builder().parameter("x", 3).minimize(x -> x[0] * x[0]).build();
+
+    private record Fake(String id, BiFunction<Task, double[], Stop> run) implements Minimizer {
+        @Override
+        public String description() {
+            return "made up";
+        }
+
+        @Override
+        public Search open(Task task, Options options) {
+            return x -> run.apply(task, x);
+        }
+    }
+
+    private static Fake jumpingTo(String id, double target, Stop stop) {
+        return new Fake(id, (task, x) -> {
+            x[0] = target;
+            task.observe(x, task.value(x), Map.of());
+            return stop;
+        });
+    }
+
+    private static Almin with(Backend... backends) {
+        Module module = binder -> Stream.of(backends)
+                .forEach(backend -> Multibinder.newSetBinder(binder, Backend.class)
+                        .addBinding()
+                        .toInstance(backend));
+        return Almin.create(module);
+    }
+
+    @Test
+    void anUnknownNameListsWhatExistsAndSuggestsTheNearest() {
+        assertThatThrownBy(() -> with().solver("pnalty"))
+                .hasMessageContainingAll("did you mean 'penalty'?", "alm", "fallback");
+        assertThatThrownBy(() -> with().solver("alm(mu_0=1)")).hasMessageContainingAll("did you mean 'mu0'?", "tau_mu");
+    }
+
+    @Test
+    void twoBackendsWithOneIdAreBothNamed() {
+        assertThatThrownBy(() -> with(jumpingTo("alm", 0, Stop.CONVERGED)))
+                .isInstanceOf(BackendException.class)
+                .hasMessageContainingAll("AugmentedLagrangian", "Fake");
+    }
+
+    @Test
+    void aModuleCanReplaceABackend() {
+        Module module = binder -> binder.bind(Backend.class)
+                .annotatedWith(com.google.inject.name.Names.named("penalty"))
+                .toInstance(jumpingTo("penalty", 0, Stop.CONVERGED));
+        assertThat(Almin.create(module).solver("penalty").minimize(PARABOLA).value())
+                .isZero();
+    }
+
+    @Test
+    void autoUsesWhatThereIsAndSaysWhatIsMissing() {
+        Solver auto = with(jumpingTo("exact", 0, Stop.CONVERGED)).solver("auto");
+        assertThat(auto.minimize(PARABOLA).status()).isEqualTo(Status.CONVERGED);
+        assertThat(auto.warnings()).singleElement().asString().contains("reduced-gradient");
+    }
+
+    @Test
+    void aBackendThatLiesOrReturnsNanIsNamed() {
+        for (double target : new double[] {2, Double.NaN}) {
+            Result result = with(jumpingTo("liar", target, Stop.CONVERGED))
+                    .solver("liar")
+                    .minimize(PARABOLA);
+            assertThat(result.status()).isEqualTo(Status.FAILED);
+            assertThat(result.message()).contains("'liar' claimed convergence");
+        }
+    }
+
+    @Test
+    void aBackendThatThrowsIsNamed() {
+        Fake broken = new Fake("broken", (task, x) -> {
+            throw new ArithmeticException("oops");
+        });
+        assertThatThrownBy(() -> with(broken).solver("alm(broken)").minimize(PARABOLA))
+                .isInstanceOf(BackendException.class)
+                .hasMessageContainingAll("'broken'", "oops");
+    }
+
+    @Test
+    void combinatorsRunWhatTheyPromise() {
+        Almin almin = with(jumpingTo("good", 0, Stop.CONVERGED), jumpingTo("bad", 1, Stop.STALLED));
+        assertThat(almin.solver("fallback(good, bad)").minimize(PARABOLA).attempts())
+                .containsExactly("good: converged");
+        assertThat(almin.solver("fallback(bad, good)").minimize(PARABOLA).attempts())
+                .containsExactly("bad: stalled", "good: converged");
+        assertThat(almin.solver("best(good, bad)").minimize(PARABOLA))
+                .satisfies(
+                        result -> assertThat(result.attempts()).hasSize(2),
+                        result -> assertThat(result.value()).isZero());
+        assertThat(almin.solver("multistart(bad, starts=5)").minimize(PARABOLA).attempts())
+                .hasSize(5);
+    }
+
+    @Test
+    void aChainStartsEachFromTheLast() {
+        Fake halving = new Fake("half", (task, x) -> {
+            task.value(new double[] {x[0] / 2});
+            return Stop.STALLED;
+        });
+        assertThat(with(halving).solver("chain(half, half)").minimize(PARABOLA).parameter("x"))
+                .isEqualTo(0.75);
+    }
+
+    @Test
+    void anObserverCanCancel() {
+        Result result = with(jumpingTo("good", 0, Stop.CONVERGED))
+                .solver("good")
+                .withObserver(iteration -> false)
+                .minimize(PARABOLA);
+        assertThat(result.stop()).isEqualTo(Stop.CANCELLED);
+        assertThat(result.value()).isZero();
+    }
+}

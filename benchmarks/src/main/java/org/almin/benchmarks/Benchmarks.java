@@ -1,0 +1,150 @@
+package org.almin.benchmarks;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.almin.api.Problem;
+import org.almin.api.Result;
+import org.almin.core.Almin;
+import org.almin.core.Solver;
+import org.almin.events.internal.write.GeneratedEvents;
+import org.almin.events.internal.write.Sink;
+import org.almin.events.internal.write.Target;
+import org.almin.kinematics.internal.card.CardReader;
+import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.generate.PhaseSpace;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The time for one event or one minimization, on one core and warm. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 10, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@SuppressWarnings("NullAway.Init") // JMH fills the states.
+public class Benchmarks {
+    /** A variable of top pairs. */
+    @State(Scope.Thread)
+    public static class Tops {
+        @Param("examples/ttbar.csv")
+        public String events;
+
+        @Param("m2cc_ab")
+        public String variable;
+
+        @Param("auto")
+        public String solver;
+
+        Sample sample;
+
+        @Setup
+        public void load() {
+            sample = new Sample(CardReader.read(Path.of("examples/m2.toml")), variable, solver, events);
+        }
+    }
+
+    /** Parents of equal mass that each decay to a visible and an invisible particle. */
+    @State(Scope.Thread)
+    public static class Parents {
+        @Param({"2", "3", "4", "5", "6"})
+        public int invisibles;
+
+        Sample sample;
+
+        @Setup
+        public void generate() throws IOException {
+            CardSpec card = CardReader.parse(
+                    "card",
+                    "decays = [" + each("'p# -> j# n#'", ",", 1) + "]\ninvisible = {" + each("n# = 50", ",", 1)
+                            + "}\nmasses = {" + each("p# = 300, j# = 20", ",", 1) + "}\n[variables.m]\nminimize = 'max("
+                            + each("m(p#)", ",", 1) + ")'\nsubject_to = [" + each("'m(p1) = m(p#)'", ",", 2) + "]");
+            Path file = Files.createTempFile("almin", ".csv");
+            try (OutputStream out = Files.newOutputStream(file)) {
+                GeneratedEvents generated = new GeneratedEvents(card, new PhaseSpace(card, 1, true));
+                generated.writeTable(Sink.open(Target.of(out), generated.columns()), Sample.EVENTS, () -> false);
+                sample = new Sample(card, "m", "auto", file.toString());
+            } finally {
+                Files.delete(file);
+            }
+        }
+
+        private String each(String pattern, String separator, int first) {
+            return IntStream.rangeClosed(first, invisibles)
+                    .mapToObj(i -> pattern.replace("#", "" + i))
+                    .collect(Collectors.joining(separator));
+        }
+    }
+
+    /** The lepton-plus-jets fit. */
+    @State(Scope.Thread)
+    public static class Fits {
+        final Sample sample = new Sample(
+                CardReader.read(Path.of("examples/lepton-jets.toml")), "top", "auto", "examples/lepton-jets.csv");
+    }
+
+    /** Rosenbrock's function in independent pairs, without derivatives. */
+    @State(Scope.Thread)
+    public static class Valleys {
+        @Param({"2", "10", "30", "100"})
+        public int parameters;
+
+        final Solver migrad = Almin.create().solver("migrad");
+        Problem problem;
+
+        @Setup
+        public void build() {
+            Problem.Builder builder = Problem.builder().minimize(Valleys::rosenbrock);
+            IntStream.range(0, parameters).forEach(i -> builder.parameter("x" + i, i % 2 == 0 ? -1.2 + 0.001 * i : 1));
+            problem = builder.build();
+            if (!migrad.minimize(problem).status().isMinimum()) {
+                throw new IllegalStateException("Migrad fails with " + parameters + " parameters");
+            }
+        }
+
+        private static double rosenbrock(double[] x) {
+            double sum = 0;
+            for (int i = 0; i < x.length; i += 2) {
+                sum += 100 * (x[i + 1] - x[i] * x[i]) * (x[i + 1] - x[i] * x[i]) + (1 - x[i]) * (1 - x[i]);
+            }
+            return sum;
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Sample.EVENTS)
+    public double mass(Tops state) {
+        return state.sample.solveAll();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Sample.EVENTS)
+    public double unknowns(Parents state) {
+        return state.sample.solveAll();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Sample.EVENTS)
+    public double kinfit(Fits state) {
+        return state.sample.solveAll();
+    }
+
+    @Benchmark
+    public Result migrad(Valleys state) {
+        return state.migrad.minimize(state.problem);
+    }
+}

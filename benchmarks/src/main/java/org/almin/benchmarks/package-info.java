@@ -1,0 +1,5 @@
+/** Benchmarks. Run them with benchmarks/run. */
+@NullMarked
+package org.almin.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package org.almin.spark;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.almin.formula.internal.TextFile;
+import org.almin.spark.internal.Appender;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Appends a card's variables or fits to a data frame, with the columns and the very bits of the command line. Each method
+ * returns a changed copy. Backends are found on the class path, once for each executor.
+ *
+ * <pre>{@code
+ * Dataset<Row> result = SparkCard.read(Path.of("ttbar.toml")).only("m2cc_ab").appendVariables(events);
+ * }</pre>
+ */
+public final class SparkCard {
+    private final String file;
+    private final String text;
+    private final List<String> names;
+    private final String solver;
+    private final boolean momenta;
+
+    private SparkCard(String file, String text, List<String> names, String solver, boolean momenta) {
+        this.file = file;
+        this.text = text;
+        this.names = names;
+        this.solver = solver;
+        this.momenta = momenta;
+    }
+
+    /** Reads a card on the driver. */
+    public static SparkCard read(Path file) {
+        return new SparkCard(file.toString(), TextFile.read(file), List.of(), "", false);
+    }
+
+    /** Takes a card's text. */
+    public static SparkCard parse(String text) {
+        return new SparkCard("card", text, List.of(), "", false);
+    }
+
+    /** Computes only these variables or fits. */
+    public SparkCard only(String... wanted) {
+        return new SparkCard(file, text, List.of(wanted), solver, momenta);
+    }
+
+    /** Uses this solver spec in place of the card's. */
+    public SparkCard solver(String spec) {
+        return new SparkCard(file, text, names, spec, momenta);
+    }
+
+    /** Adds the momenta at the minimum, and a fit's pulls. */
+    public SparkCard withMomenta() {
+        return new SparkCard(file, text, names, solver, true);
+    }
+
+    /** Appends the mass variables. A mistake in the card, or a missing column, throws here on the driver. */
+    public Dataset<Row> appendVariables(Dataset<Row> events) {
+        return new Appender(file, text, false, names, solver, momenta).appendTo(events);
+    }
+
+    /** Appends the kinematic fits. */
+    public Dataset<Row> appendFits(Dataset<Row> events) {
+        return new Appender(file, text, true, names, solver, momenta).appendTo(events);
+    }
+}
