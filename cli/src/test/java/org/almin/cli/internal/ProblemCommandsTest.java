@@ -37,7 +37,7 @@ class ProblemCommandsTest {
                 .satisfiesExactly(
                         line -> assertThat(Run.after("\"multipliers\":\\[", line))
                                 .isCloseTo(-Math.sqrt(0.5), within(1e-6)),
-                        line -> assertThat(line).contains("\"status\":\"failed\"", "\"value\":null"),
+                        line -> assertThat(line).contains("\"status\":\"failed\"", "\"error\":null"),
                         line -> assertThat(line).contains("\"status\":\"invalid\"", "bad.toml:2"));
         assertThat(Run.of("minimize", unbounded).status()).isEqualTo(1);
     }

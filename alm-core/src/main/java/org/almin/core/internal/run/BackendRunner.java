@@ -188,7 +188,7 @@ public final class BackendRunner implements Runner {
         boolean seen = task.bestValue < Double.POSITIVE_INFINITY;
         outcome.value = seen ? task.bestValue : Double.NaN;
         outcome.violation = seen ? task.bestViolation : Double.NaN;
-        if (!seen && task.badRow >= 0 && outcome.stop != Stop.CANCELLED) {
+        if (!seen && task.badRow >= 0 && outcome.stop != Stop.CANCELLED && outcome.fault != Outcome.Fault.BAD_POINT) {
             outcome.stop = Stop.NOT_FINITE;
             outcome.fault = Outcome.Fault.NONE;
         } else if (outcome.stop == Stop.INFEASIBLE && task.bestViolation <= 0) {

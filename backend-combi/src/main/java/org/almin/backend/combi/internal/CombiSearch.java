@@ -39,6 +39,7 @@ final class CombiSearch implements Search {
     @Override
     public Stop run(double[] x) {
         double lowest = Double.POSITIVE_INFINITY;
+        boolean trusted = false;
         Dense.copy(x, point);
         for (int series = 0, idle = 0; idle <= retries; series++) {
             for (int i = 0; series > 0 && i < x.length; i++) {
@@ -46,6 +47,11 @@ final class CombiSearch implements Search {
             }
             series();
             idle = history.bestValue() < lowest - agreement(history.bestValue()) && series > 0 ? 1 : idle + 1;
+            boolean repeated = Math.abs(history.bestValue() - lowest) <= doubt(lowest);
+            trusted = repeated
+                    || (history.bestValue() < lowest
+                            ? simplex.isExact() || history.spread() <= doubt(history.bestValue())
+                            : trusted);
             if (history.bestValue() < lowest) {
                 lowest = history.bestValue();
                 Dense.copy(history.best(), x);
@@ -57,7 +63,7 @@ final class CombiSearch implements Search {
                 break;
             }
         }
-        return lowest < Double.POSITIVE_INFINITY ? Stop.CONVERGED : Stop.NOT_FINITE;
+        return lowest == Double.POSITIVE_INFINITY ? Stop.NOT_FINITE : trusted ? Stop.CONVERGED : Stop.STALLED;
     }
 
     /** The paper's whole algorithm, from the current point. */
@@ -88,6 +94,11 @@ final class CombiSearch implements Search {
                 || !(jump > SMALLEST_JUMP && jump <= LARGEST_JUMP)
                 || history.bestValue() == Double.POSITIVE_INFINITY
                 || (history.isFull() && history.spread() <= agreement(history.bestValue()));
+    }
+
+    /** A minimum stands only if other runs came this near it. At a pole they never do, however small the jumps. */
+    private double doubt(double value) {
+        return 100 * accuracy + (Double.isFinite(value) ? 1e-9 * Math.abs(value) : 0);
     }
 
     private double agreement(double value) {

@@ -23,9 +23,13 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
         Set<String> keys = wanted.stream().map(ColumnNames::key).collect(Collectors.toSet());
         Header best = new Header(Cells.BLANKS, List.of(), new byte[0], -1);
         boolean settled = false;
+        long passedOver = 0;
         while (lines.number < MOST_LINES_ABOVE && lines.advance()) {
             boolean comment = TextTable.isComment(lines);
             Header candidate = read(lines, comment, keys);
+            if (candidate.names.stream().allMatch(String::isEmpty)) {
+                continue;
+            }
             boolean row =
                     !comment && candidate.score == 0 && candidate.names.stream().anyMatch(Header::isNumber);
             if (row && keys.isEmpty()) {
@@ -38,9 +42,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
                         new byte[0],
                         0);
             }
-            if (!comment
-                    && (settled || (row && 2 * candidate.names.size() > best.names.size() && best.names.size() > 1))
-                    && candidate.score <= best.score) {
+            if (!comment && candidate.score <= best.score && (settled || (row && best.fits(lines)))) {
                 lines.pushBack();
                 break;
             }
@@ -50,16 +52,34 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
                             && !row
                             && (candidate.score > 0 || candidate.names.size() >= best.names.size()))) {
                 best = candidate;
-                settled = !comment && candidate.score > 0;
+                // A title can hold a column's name by chance, but not several.
+                settled = !comment && candidate.score >= Math.min(3, keys.size()) && candidate.score > 0;
+                passedOver = 0;
+            } else if (!comment && passedOver == 0) {
+                passedOver = lines.number;
             }
         }
         if (best.names.stream().allMatch(name -> name.isBlank() || isNumber(name))) {
             throw lines.error(
                     1,
-                    (best.score < 0 ? "the file is empty" : "no header line") + "; expected columns such as "
+                    (lines.number == 0 || (best.score < 0 && passedOver == 0) ? "the file is empty" : "no header line")
+                            + "; expected columns such as "
                             + Names.list(wanted.stream().limit(6).toList()));
         }
+        if (passedOver > 0 && best.score > 0) {
+            throw lines.error(
+                    passedOver, "this line follows the header, but is no row of it; put # before it if it is a remark");
+        }
         return best;
+    }
+
+    /** Tells whether a line has about as many cells as this header, and a number among them. */
+    private boolean fits(Lines lines) {
+        Cells cells = new Cells(separator);
+        cells.split(lines.bytes, lines.from, lines.to);
+        return (score > 0 || names.size() > 1)
+                && 2 * cells.count > names.size()
+                && cells.texts().stream().anyMatch(Header::isNumber);
     }
 
     private static Header read(Lines lines, boolean comment, Set<String> keys) {

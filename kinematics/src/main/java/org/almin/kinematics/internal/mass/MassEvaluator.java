@@ -12,6 +12,8 @@ import org.almin.numerics.internal.Scatter;
 final class MassEvaluator implements Evaluator {
     /** A certified value is this near the global minimum, in GeV. A tenth is kept back for the softening. */
     private static final double CERTAINTY = 0.9e-3;
+    /** In a soft event it is as near as this share of the scale, so that accuracy does not depend on the unit. */
+    private static final double RELATIVE_CERTAINTY = 1e-5;
     /** Below this energy, at unit scale, a massless unknown of the relaxation is taken to be at rest. */
     private static final double AT_REST = 1e-5;
 
@@ -36,6 +38,7 @@ final class MassEvaluator implements Evaluator {
     private final DualBound dual;
     private final Barrier barrier;
     private boolean relaxed;
+    private double certainty;
     /** The highest lower bound so far, at unit scale. */
     private double bound;
     /** The lowest feasible value so far. */
@@ -62,6 +65,7 @@ final class MassEvaluator implements Evaluator {
         preparation.run(NONE, event, NONE, prepared);
         relaxation.fill(prepared, table, masses);
         relaxed = false;
+        certainty = Math.min(CERTAINTY, RELATIVE_CERTAINTY * reported(1));
         lowest = Double.POSITIVE_INFINITY;
         bound = prepared[analysis.floorSlot];
         for (int k = 0; k < candidate.length; k++) {
@@ -120,7 +124,7 @@ final class MassEvaluator implements Evaluator {
             bound = Math.max(bound, dual.fromSolver(weights, inspected));
         }
         // A value below the bound owes that to the slack in the constraints.
-        return excludesBelow(reported) && reported >= reported(bound) - CERTAINTY;
+        return excludesBelow(reported) && reported >= reported(bound) - certainty;
     }
 
     @Override
@@ -130,8 +134,8 @@ final class MassEvaluator implements Evaluator {
 
     /** Tells whether no feasible point lies below a reported value by more than a certificate allows. */
     boolean excludesBelow(double value) {
-        return value - reported(bound) <= CERTAINTY
-                || (relax() && (value - reported(bound) <= CERTAINTY || barrier.infeasible));
+        return value - reported(bound) <= certainty
+                || (relax() && (value - reported(bound) <= certainty || barrier.infeasible));
     }
 
     /** Returns what a value of the largest piece is in the card's own terms. */
