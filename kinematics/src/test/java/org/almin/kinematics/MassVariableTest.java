@@ -160,6 +160,23 @@ class MassVariableTest {
         assertThat(seen).contains(Status.CERTIFIED, Status.CONVERGED);
     }
 
+    /** With three invisibles the minimum often lies on or beside the cusp of a massless one. */
+    @Test
+    void aCuspTrapsNoEvent() {
+        String card = """
+                decays = ["a -> j n1", "b -> k n2", "c -> x y n3"]
+                invisible = { n1 = 50, n2 = 0, n3 = 0 }
+                masses = { a = 400, b = 400, c = 400, k = 10 }
+                [variables.sum]
+                minimize = "m(a) + m(b) + m(c)"
+                subject_to = ["pt(n2) >= 1"]
+                """;
+        MassVariable variable = Card.parse(card).variable("sum");
+        assertThat(Toys.truths(card, 25).stream()
+                        .map(truth -> variable.compute(Toys.measured(truth)).value()))
+                .allMatch(value -> value < 1200);
+    }
+
     @Test
     void constraintsThatCannotHoldAreInfeasible() {
         MassResult result = Card.parse(

@@ -43,7 +43,11 @@ final class BackendsCommand implements Runnable {
                 "best(A, B...), chain(A, B...), fallback(A, B...)",
                 "Run all; start each from the last; go on only after a failure",
                 List.of());
-        describe(text, "multistart(A)", "Runs A from several starts", Multistart.OPTIONS);
+        describe(
+                text,
+                "multistart(A), multistart(A, B)",
+                "Runs A from several starts; or A from the given one, and B from the rest",
+                Multistart.OPTIONS);
         describe(
                 text,
                 "auto, a preset",

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -157,7 +158,7 @@ final class CompareCommand implements Callable<Integer> {
                                 rest)
                         .flatMap(List::stream)
                         .toList());
-        Tally total = new Tally(job.parts().size());
+        Tally total = new Tally(0);
         try (EventSource source = options.open(job, files.subList(1, files.size()))) {
             withSink(
                     EventOptions.leadingColumns(source),
@@ -166,14 +167,14 @@ final class CompareCommand implements Callable<Integer> {
                         EventTrials trials = new EventTrials(job, names.size());
                         return chunk -> {
                             Sink.Block block = sink.newBlock();
-                            Tally tally = new Tally(job.parts().size());
+                            Tally tally = new Tally(0);
                             List<Runnable> entries = new ArrayList<>(List.of(block::commit, () -> total.add(tally)));
-                            trials.warmUp(chunk);
+                            Map<Long, List<Trial>> byEvent = trials.run(chunk, tally);
                             chunk.forEach((number, row) -> {
-                                List<Trial> found = trials.run(number, row, chunk.columns());
+                                List<Trial> found = byEvent.getOrDefault(number, List.of());
                                 EventOptions.writeLeading(number, row, chunk, block);
                                 write(found, block);
-                                tally.count(number, row, trials.solver());
+
                                 entries.add(() -> all.add(number, found));
                             });
                             return () -> entries.forEach(Runnable::run);

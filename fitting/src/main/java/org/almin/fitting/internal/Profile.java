@@ -1,7 +1,9 @@
 package org.almin.fitting.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -88,8 +90,10 @@ public final class Profile {
         failed = false;
         double room = room(direction);
         // The root of the rise is linear in the length for a parabola, so few steps are needed.
-        DoubleUnaryOperator height =
-                length -> length == 0 ? 0 : Math.sqrt(Math.max(0, at(along(direction, length)) - minimum) / rise);
+        // Heights are remembered, since a second minimization may differ by its tolerance and undo a bracket.
+        Map<Double, Double> heights = new HashMap<>(Map.of(0.0, 0.0));
+        DoubleUnaryOperator height = length -> heights.computeIfAbsent(
+                length, unused -> Math.sqrt(Math.max(0, at(along(direction, length)) - minimum) / rise));
         double inside = 0;
         double outside = Double.POSITIVE_INFINITY;
         double length = Math.min(1, room);

@@ -1,6 +1,5 @@
 package org.almin.core.internal.spec;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,8 @@ public final class Presets {
     private static final List<String> USED_BY_AUTO = List.of("reduced-gradient", "migrad", "combi");
 
     private static final int STARTS = 12;
+    private static final String RESTARTED = "multistart(reduced-gradient, starts=" + STARTS + ")";
+    private static final String AUGMENTED = "chain(alm(migrad), reduced-gradient)";
 
     /** What each round of the {@code optimass} preset runs. */
     private enum Method {
@@ -74,33 +75,31 @@ public final class Presets {
 
     /** Chooses among the installed backends by the kind of problem. */
     public Spec auto(Problem problem, int usefulStarts) {
-        // A problem that knows good starts is better served by the next of them than by a long struggle.
-        String runs = usefulStarts > 0
-                ? "reduced-gradient(iterations=" + (8 + problem.dimension())
-                        + ", tolerance=1e-6), fallback(reduced-gradient(iterations=2), reduced-gradient(iterations=100))"
-                : "reduced-gradient";
-        String restarted = "multistart(" + runs + ", starts=" + Math.max(STARTS, 2 * usefulStarts) + ")";
-        List<String> steps = new ArrayList<>();
         boolean constrained = !problem.constraints().isEmpty();
-        // A fit is started where its author expects the answer, so it is restarted only after a failure.
-        if (usefulStarts == 0 && (!constrained || problem.residuals() > 0)) {
-            steps.add("reduced-gradient");
+        if (usefulStarts > 0) {
+            return guided(problem, usefulStarts);
         }
-        if (usefulStarts > 0 || constrained || problem.residuals() > 0) {
-            steps.add(restarted);
+        if (problem.residuals() > 0) {
+            // A fit is started where its author expects the answer, so it is restarted only after a failure.
+            return fallback("reduced-gradient", RESTARTED, constrained ? AUGMENTED : "migrad", "combi");
         }
-        if (constrained) {
-            steps.add("chain(alm(migrad), reduced-gradient)");
-        }
-        // A problem that knows its starts is smooth and solved many times, so the slowest resorts are not worth their
-        // time.
-        if (usefulStarts == 0 || !constrained) {
-            steps.addAll(
-                    constrained
-                            ? List.of("alm(combi)")
-                            : problem.residuals() > 0 ? List.of("migrad", "combi") : List.of("combi", "migrad"));
-        }
-        List<Spec> usable = steps.stream()
+        return constrained
+                ? fallback(RESTARTED, AUGMENTED, "alm(combi)")
+                : fallback("reduced-gradient", "combi", "migrad");
+    }
+
+    /** A problem that knows good starts is better served by the next of them than by a long struggle. */
+    private Spec guided(Problem problem, int usefulStarts) {
+        String quick = "reduced-gradient(iterations=" + (8 + problem.dimension()) + ", tolerance=1e-6)";
+        // Two iterations are enough to have a start certified that is already the answer.
+        String thorough = "fallback(reduced-gradient(iterations=2), reduced-gradient(iterations=100))";
+        return fallback(
+                "multistart(" + quick + ", " + thorough + ", starts=" + Math.max(STARTS, 2 * usefulStarts) + ")",
+                AUGMENTED);
+    }
+
+    private Spec fallback(String... steps) {
+        List<Spec> usable = Stream.of(steps)
                 .map(SpecParser::parse)
                 .filter(step -> missing().stream().noneMatch(step::mentions))
                 .toList();

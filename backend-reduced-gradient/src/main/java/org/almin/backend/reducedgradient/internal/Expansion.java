@@ -112,8 +112,11 @@ final class Expansion {
         for (int row = 0; row < pieces; row++) {
             objectiveScale = Math.max(objectiveScale, slope(row));
         }
+        // Where the slope vanishes the curvature gives the scale, but not that of a cusp or of inflated weights.
+        double most = 10 * Math.max(objectiveScale, errorDef);
         for (int j = 0; j < n; j++) {
-            objectiveScale = Math.max(objectiveScale, 0.1 * Math.abs(hessian[j * n + j]) * spans[j] * spans[j]);
+            objectiveScale =
+                    Dense.clamp(0.1 * Math.abs(hessian[j * n + j]) * spans[j] * spans[j], objectiveScale, most);
         }
         for (int row = pieces; row < count; row++) {
             double size = Math.max(slope(row), violation(row, rows[row]));

@@ -31,6 +31,7 @@ final class Chart {
 
     private final Map<String, String> legend = new LinkedHashMap<>();
     private int series;
+    private int lines;
 
     Chart(String caption, Axis across, Axis up) {
         this.caption = caption;
@@ -40,7 +41,7 @@ final class Chart {
 
     /** Adds a line, which breaks where a point cannot be drawn. */
     Chart line(String name, double[] x, double[] y) {
-        String dashes = DASHES.get(series % DASHES.size());
+        String dashes = DASHES.get(lines++ % DASHES.size());
         String colour = next(name, x, y);
         marks.add(() -> {
             StringBuilder path = new StringBuilder();

@@ -42,7 +42,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
                         new byte[0],
                         0);
             }
-            if (!comment && candidate.score <= best.score && (settled || (row && best.fits(lines)))) {
+            if (!comment && candidate.score <= best.score && (settled || best.fits(lines, row))) {
                 lines.pushBack();
                 break;
             }
@@ -73,13 +73,15 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
         return best;
     }
 
-    /** Tells whether a line has about as many cells as this header, and a number among them. */
-    private boolean fits(Lines lines) {
+    /** Tells whether a line has about as many cells as this header, and a number among them or just as many. */
+    private boolean fits(Lines lines, boolean numeric) {
         Cells cells = new Cells(separator);
         cells.split(lines.bytes, lines.from, lines.to);
-        return (score > 0 || names.size() > 1)
+        boolean likeRow = numeric
                 && 2 * cells.count > names.size()
                 && cells.texts().stream().anyMatch(Header::isNumber);
+        return (likeRow && (score > 0 || names.size() > 1))
+                || (score > 0 && line[0] != '#' && names.size() > 1 && cells.count == names.size());
     }
 
     private static Header read(Lines lines, boolean comment, Set<String> keys) {

@@ -49,7 +49,7 @@ public final class Tables {
                 return new ParticleTable(input, card.get(), new Lhe(new Lines(input)));
             }
             if (card.isPresent()
-                    && (file.matches("(?i).*\\.lhco(\\.gz)?")
+                    && ((file.matches("(?i).*\\.lhco(\\.gz)?") && !head.isBlank())
                             || LHCO.matcher(head).find())) {
                 return new ParticleTable(input, card.get(), new Lhco(new Lines(input)));
             }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.almin.api.internal.Names;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class TextTable implements Table {
     /** The rows from which the decimal mark and the columns' kinds are told. */
     private static final int SAMPLE = 200;
 
+    private static final Pattern VALUE = Pattern.compile("(?i)[-+\u2212.,' ]*+(\\d(?!/)|nan?$|inf|n/a|null|none|#)");
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("\\s*#(N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?|NULL!)");
 
@@ -34,6 +37,7 @@ final class TextTable implements Table {
     private int offset;
 
     private long emptyRows;
+    private Optional<String> unitsNote = Optional.empty();
 
     TextTable(Input input, Collection<String> wanted) {
         this.input = input;
@@ -46,6 +50,7 @@ final class TextTable implements Table {
             named--;
         }
         width = named;
+        skipUnits();
         Records records = reader.next(SAMPLE);
         first = records;
         boolean indexed = records.size > 0;
@@ -68,7 +73,7 @@ final class TextTable implements Table {
         byte start = at == lines.to ? 0 : lines.bytes[at];
         return start == '#'
                 ? !SPREADSHEET_ERROR.matcher(lines.text()).lookingAt()
-                : start == '%' || (start == '/' && lines.startsWith("//"));
+                : start == '%' || start == '`' || (start == '/' && lines.startsWith("//"));
     }
 
     @Override
@@ -111,14 +116,34 @@ final class TextTable implements Table {
 
     @Override
     public List<String> notes() {
-        return emptyRows == 0
-                ? List.of()
-                : List.of(name() + ": skipped " + emptyRows + " rows in which every cell is empty");
+        return Stream.concat(
+                        unitsNote.stream(),
+                        Stream.of(name() + ": skipped " + emptyRows + " rows in which every cell is empty")
+                                .filter(note -> emptyRows > 0))
+                .toList();
     }
 
     @Override
     public void close() {
         input.close();
+    }
+
+    /** A first row without a number in it, and without a mark for a missing one, gives units or underlines the header. */
+    private void skipUnits() {
+        if (lines.advance()) {
+            scratch.split(lines.bytes, lines.from, lines.to);
+            List<String> cells = scratch.texts().stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .toList();
+            if (cells.isEmpty()
+                    || cells.stream().anyMatch(cell -> VALUE.matcher(cell).lookingAt())) {
+                lines.pushBack();
+            } else {
+                unitsNote = Optional.of(name() + ":" + lines.number + ": skipped this row of units ("
+                        + Names.list(cells) + ") without converting anything");
+            }
+        }
     }
 
     private Stream<String> sampled(int column) {

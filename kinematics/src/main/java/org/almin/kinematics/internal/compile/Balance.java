@@ -55,7 +55,7 @@ public final class Balance {
      * @param totals each group's transverse sum, in GeV
      * @param softening a mass in the same units, added in quadrature, that rounds the cusp at zero momentum
      */
-    public List<Lorentz> unknowns(List<Lorentz> totals, double softening) {
+    public List<Lorentz> unknowns(List<Lorentz> totals, Node softening) {
         List<Lorentz> unknowns = new ArrayList<>();
         Node inverse = event.scale.inverse();
         for (int i = 0; i < event.masses.size(); i++) {
@@ -63,7 +63,7 @@ public final class Balance {
             Lorentz total = totals.get(group).times(inverse);
             Node mass = inverse.times(event.masses.get(i));
             unknowns.add(Lorentz.onShell(
-                    mass.squared().plus(softening * softening),
+                    mass.squared().plus(softening.squared()),
                     component(i, 0, group, total.x()),
                     component(i, 1, group, total.y()),
                     parameter(i, 2)));

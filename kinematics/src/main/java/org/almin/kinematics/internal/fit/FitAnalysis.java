@@ -61,7 +61,7 @@ public final class FitAnalysis implements Analysis {
         adjustable = adjustments.coordinates;
         Balance balance = new Balance(event, adjustable.size());
         dimension = balance.dimension();
-        List<Lorentz> unknowns = inLab(balance.unknowns(adjustments.totals, 1e-9), event, fit);
+        List<Lorentz> unknowns = inLab(balance.unknowns(adjustments.totals, event.graph.constant(1e-9)), event, fit);
         RowCompiler compiler = new RowCompiler(
                 event,
                 new KinematicScope(

@@ -9,7 +9,9 @@ import org.almin.api.Constraint;
 import org.almin.api.Derivatives;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
+import org.almin.api.Relation;
 import org.almin.core.Solver;
+import org.almin.core.internal.spec.Presets;
 import org.almin.formula.internal.Hoister;
 import org.almin.formula.internal.Kernel;
 import org.almin.formula.internal.Node;
@@ -29,15 +31,18 @@ import org.almin.kinematics.internal.solve.Worker;
 
 /** A mass variable compiled into a problem that any backend can solve. */
 public final class MassAnalysis implements Analysis {
-    /** The mass, in units of the event's scale, that keeps derivatives finite where a massless unknown is at rest. */
-    private static final double SOFTENING = 1e-9;
+
     /** At unit scale this is about one GeV squared. */
     private static final double ERROR_DEF = 1e-3;
+
+    /** The cards of OPTIMASS start with steps of a sixth of the event's energy, which is about this at unit scale. */
+    private static final double PUBLISHED_STEP = 0.5;
 
     static final double TOLERANCE = 1e-8;
 
     final List<Constraint> constraints;
 
+    final long equalities;
     final boolean squared;
     final boolean constant;
     /** Whether the solver sees the problem as OPTIMASS poses it. */
@@ -50,6 +55,9 @@ public final class MassAnalysis implements Analysis {
     final Kernel finish;
 
     final Kernel preparation;
+    /** The preparation reads an event, and after it the softening. */
+    final int eventLength;
+
     final int preparedSize;
     final Relaxation relaxation;
     final int[] parameterSlots;
@@ -68,6 +76,7 @@ public final class MassAnalysis implements Analysis {
      */
     public MassAnalysis(Topology topology, Quantity variable, List<String> extras, boolean published) {
         this.published = published;
+        eventLength = topology.extraIndex(extras.size());
         EventNodes event = new EventNodes(topology, variable, extras);
         unknowns = event.momenta.unknowns();
         Balance balance = new Balance(event, 0);
@@ -82,11 +91,14 @@ public final class MassAnalysis implements Analysis {
         KinematicScope scope = symbols.scope();
         MassRows written = new MassRows(variable, new RowCompiler(event, scope), symbols);
         constraints = written.constraints;
+        equalities = constraints.stream()
+                .filter(constraint -> constraint.relation() == Relation.EQUAL)
+                .count();
         int pieces = written.pieces;
         squared = written.objective.squared();
 
         Hoister hoister = new Hoister(event.graph);
-        List<Lorentz> softened = balance.unknowns(totals, SOFTENING);
+        List<Lorentz> softened = balance.unknowns(totals, event.graph.input(Source.DATA, eventLength));
         List<Node> rows = symbols.resolve(written.rows, softened);
         constant = rows.stream().noneMatch(row -> row.dependsOn(Source.VARIABLES));
         solverRows = RowKernels.of(
@@ -96,7 +108,8 @@ public final class MassAnalysis implements Analysis {
         if (!published) {
             constraints.forEach(problem.pieces(pieces).errorDef(ERROR_DEF).tolerance(TOLERANCE)::constraint);
         }
-        balance.names().forEach(name -> problem.parameter(Parameter.of(name, 0).withStep(0.1)));
+        balance.names()
+                .forEach(name -> problem.parameter(Parameter.of(name, 0).withStep(published ? PUBLISHED_STEP : 0.1)));
         Node largest =
                 written.objective.pieces().stream().reduce(written.objective.floor(), (a, b) -> a.apply(Op.MAX, b));
         inspect = hoister.compile(Stream.of(
@@ -107,7 +120,7 @@ public final class MassAnalysis implements Analysis {
                         rows.subList(pieces, rows.size()))
                 .flatMap(List::stream)
                 .toList());
-        List<Lorentz> exact = balance.unknowns(totals, 0);
+        List<Lorentz> exact = balance.unknowns(totals, event.graph.constant(0));
         finish = hoister.compile(Stream.concat(
                         symbols.resolve(List.of(largest), exact).stream(),
                         symbols.inLab(exact).stream()
@@ -141,7 +154,11 @@ public final class MassAnalysis implements Analysis {
     @Override
     public Worker newWorker(Solver solver) {
         MassEvaluator evaluator = new MassEvaluator(this);
-        return new MassWorker(this, evaluator, solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator)));
+        return new MassWorker(
+                this,
+                evaluator,
+                solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator)),
+                solver.spec().equals(Presets.AUTO));
     }
 
     int dimension() {

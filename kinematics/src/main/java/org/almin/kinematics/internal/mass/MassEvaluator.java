@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.mass;
 
+import java.util.Arrays;
 import org.almin.api.Constraint;
 import org.almin.api.Evaluator;
 import org.almin.api.Relation;
@@ -20,6 +21,9 @@ final class MassEvaluator implements Evaluator {
     /** A gap this small, at unit scale, is the relaxation's own error. It blocks a proof only for values near zero. */
     private static final double NO_GAP = 2e-8;
 
+    /** The mass, in units of the event's scale, that keeps derivatives finite where a massless unknown is at rest. */
+    static final double SOFTENING = 1e-9;
+
     private static final double[] SPREADS = {0.3, 1, 0.5, 2.5};
     private static final double[] NONE = {};
 
@@ -31,6 +35,7 @@ final class MassEvaluator implements Evaluator {
     private final Kernel preparation;
     private final Kernel inspect;
     private final Relation[] relations;
+    private final double[] input;
     private final double[] table;
     private final double[] masses;
     private final double[] inspected;
@@ -52,6 +57,7 @@ final class MassEvaluator implements Evaluator {
         preparation = analysis.preparation.copy();
         inspect = analysis.inspect.copy();
         relations = analysis.constraints.stream().map(Constraint::relation).toArray(Relation[]::new);
+        input = new double[analysis.eventLength + 1];
         table = new double[relaxation.rows * relaxation.width];
         masses = new double[relaxation.unknowns];
         inspected = new double[4 * masses.length + 1 + relations.length];
@@ -62,7 +68,8 @@ final class MassEvaluator implements Evaluator {
 
     /** Turns to an event, and writes its first start. */
     void load(double[] event, double[] x) {
-        preparation.run(NONE, event, NONE, prepared);
+        Dense.copy(event, input);
+        soften(SOFTENING);
         relaxation.fill(prepared, table, masses);
         relaxed = false;
         certainty = Math.min(CERTAINTY, RELATIVE_CERTAINTY * reported(1));
@@ -72,6 +79,12 @@ final class MassEvaluator implements Evaluator {
             candidate[k] = prepared[analysis.startSlots[k]];
         }
         place(x);
+    }
+
+    /** Adds a mass in quadrature to each unknown's. With more than the usual one, nothing is proved. */
+    void soften(double mass) {
+        input[analysis.eventLength] = mass;
+        preparation.run(NONE, input, NONE, prepared);
     }
 
     @Override
@@ -92,14 +105,25 @@ final class MassEvaluator implements Evaluator {
     /** The relaxed minimum comes first, with each choice of sign for the pz that puts it on shell. Then scattered points. */
     @Override
     public boolean start(int index, double[] x) {
-        if (index <= 4 && relax() && Dense.isFinite(barrier.momenta)) {
+        boolean hinted = relax() && Dense.isFinite(barrier.momenta);
+        double spread = SPREADS[index % SPREADS.length];
+        if (index <= 4 && hinted) {
             liftOntoShell(index - 1);
         } else {
             for (int k = 0; k < candidate.length; k++) {
-                candidate[k] =
-                        prepared[analysis.startSlots[k]] + SPREADS[index % SPREADS.length] * Scatter.bell(index, k);
+                candidate[k] = prepared[analysis.startSlots[k]] + spread * Scatter.bell(index, k);
+            }
+            // Gradient methods approach a cusp slowly, so where a minimum can lie on one, some starts do too.
+            for (int i = 0; index % 3 != 2 && x.length - analysis.equalities >= 3 && i < masses.length; i++) {
+                if (masses[i] == 0
+                        && (hinted && index % 3 == 0
+                                ? barrier.momenta[4 * i] < AT_REST
+                                : index / 3 % masses.length == i)) {
+                    Arrays.fill(candidate, 3 * i, 3 * i + 3, 0);
+                }
             }
         }
+        balance();
         place(x);
         return true;
     }
@@ -111,7 +135,7 @@ final class MassEvaluator implements Evaluator {
 
     @Override
     public boolean certifies(double[] x, double[] weights) {
-        if (!(violation(x) <= 10 * MassAnalysis.TOLERANCE)) {
+        if (input[analysis.eventLength] > SOFTENING || !(violation(x) <= 10 * MassAnalysis.TOLERANCE)) {
             return false;
         }
         if (analysis.constant) {
@@ -175,15 +199,22 @@ final class MassEvaluator implements Evaluator {
             candidate[3 * i + 1] = atRest ? 0 : momenta[4 * i + 2];
             candidate[3 * i + 2] = atRest ? 0 : (flips >> (i % 2)) % 2 == 0 ? pz : -pz;
         }
+    }
+
+    /** The hardest unknown of each group makes up its balance, so that one at rest stays exactly so. */
+    private void balance() {
         for (int row = relaxation.balance; row < relaxation.rows - 1; row++) {
-            // The hardest unknown makes up the balance, so that one at rest stays exactly so.
             int axis = (row - relaxation.balance) % 2;
             int hardest = -1;
             double rest = -table[row * relaxation.width];
             for (int i = 0; i < masses.length; i++) {
                 if (relaxation.groups[i] == (row - relaxation.balance) / 2) {
                     rest -= candidate[3 * i + axis];
-                    hardest = hardest < 0 || momenta[4 * i] > momenta[4 * hardest] ? i : hardest;
+                    hardest = hardest < 0
+                                    || Dense.dot(candidate, 3 * i, candidate, 3 * i, 3)
+                                            > Dense.dot(candidate, 3 * hardest, candidate, 3 * hardest, 3)
+                            ? i
+                            : hardest;
                 }
             }
             candidate[3 * hardest + axis] += rest;

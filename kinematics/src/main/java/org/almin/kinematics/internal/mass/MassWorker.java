@@ -9,6 +9,7 @@ import org.almin.kinematics.internal.solve.Worker;
 /** Computes one mass variable for one event after another. */
 final class MassWorker implements Worker {
     private static final double[] NONE = {};
+    private static final double[] SHRINKING = {3e-2, 1e-3, 3e-5, 1e-6, 3e-8, MassEvaluator.SOFTENING};
 
     private final MassAnalysis analysis;
     private final MassEvaluator evaluator;
@@ -18,9 +19,12 @@ final class MassWorker implements Worker {
     private final double[] finished;
     private final double[] value = new double[1];
     private final double[] momenta;
+    private final boolean rescues;
     private Status status = Status.FAILED;
+    private long calls;
 
-    MassWorker(MassAnalysis analysis, MassEvaluator evaluator, Workspace workspace) {
+    MassWorker(MassAnalysis analysis, MassEvaluator evaluator, Workspace workspace, boolean rescues) {
+        this.rescues = rescues;
         this.analysis = analysis;
         this.evaluator = evaluator;
         this.workspace = workspace;
@@ -33,10 +37,27 @@ final class MassWorker implements Worker {
     @Override
     public Status solve(double[] event) {
         evaluator.load(event, x);
-        status = workspace.run(x);
+        calls = 0;
+        run();
+        if (rescues && status == Status.FAILED) {
+            roundCusps();
+        }
         finish.run(x, evaluator.prepared, NONE, finished);
         value[0] = evaluator.reported(finished[0]);
         return status;
+    }
+
+    /** A cusp can trap a search whose minimum lies beside it. This follows the minimum as a small extra mass shrinks. */
+    private void roundCusps() {
+        for (double mass : SHRINKING) {
+            evaluator.soften(mass);
+            run();
+        }
+    }
+
+    private void run() {
+        status = workspace.run(x);
+        calls += workspace.calls();
     }
 
     @Override
@@ -69,7 +90,7 @@ final class MassWorker implements Worker {
 
     @Override
     public long calls() {
-        return workspace.calls();
+        return calls;
     }
 
     @Override
