@@ -9,7 +9,6 @@ import org.almin.api.Constraint;
 import org.almin.api.Derivatives;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
-import org.almin.api.Relation;
 import org.almin.core.Solver;
 import org.almin.core.internal.spec.Presets;
 import org.almin.formula.internal.Hoister;
@@ -42,7 +41,6 @@ public final class MassAnalysis implements Analysis {
 
     final List<Constraint> constraints;
 
-    final long equalities;
     final boolean squared;
     final boolean constant;
     /** Whether the solver sees the problem as OPTIMASS poses it. */
@@ -91,9 +89,7 @@ public final class MassAnalysis implements Analysis {
         KinematicScope scope = symbols.scope();
         MassRows written = new MassRows(variable, new RowCompiler(event, scope), symbols);
         constraints = written.constraints;
-        equalities = constraints.stream()
-                .filter(constraint -> constraint.relation() == Relation.EQUAL)
-                .count();
+
         int pieces = written.pieces;
         squared = written.objective.squared();
 

@@ -1,13 +1,11 @@
 package org.almin.kinematics.internal.mass;
 
-import java.util.Arrays;
 import org.almin.api.Constraint;
 import org.almin.api.Evaluator;
 import org.almin.api.Relation;
 import org.almin.formula.internal.Kernel;
 import org.almin.formula.internal.RowKernels;
 import org.almin.numerics.internal.Dense;
-import org.almin.numerics.internal.Scatter;
 
 /** One thread's view of a mass problem for the current event: its rows, further starts, and proofs. */
 final class MassEvaluator implements Evaluator {
@@ -15,8 +13,6 @@ final class MassEvaluator implements Evaluator {
     private static final double CERTAINTY = 0.9e-3;
     /** In a soft event it is as near as this share of the scale, so that accuracy does not depend on the unit. */
     private static final double RELATIVE_CERTAINTY = 1e-5;
-    /** Below this energy, at unit scale, a massless unknown of the relaxation is taken to be at rest. */
-    private static final double AT_REST = 1e-5;
 
     /** A gap this small, at unit scale, is the relaxation's own error. It blocks a proof only for values near zero. */
     private static final double NO_GAP = 2e-8;
@@ -24,7 +20,6 @@ final class MassEvaluator implements Evaluator {
     /** The mass, in units of the event's scale, that keeps derivatives finite where a massless unknown is at rest. */
     static final double SOFTENING = 1e-9;
 
-    private static final double[] SPREADS = {0.3, 1, 0.5, 2.5};
     private static final double[] NONE = {};
 
     final double[] prepared;
@@ -39,7 +34,7 @@ final class MassEvaluator implements Evaluator {
     private final double[] table;
     private final double[] masses;
     private final double[] inspected;
-    private final double[] candidate;
+    private final Restarts restarts;
     private final DualBound dual;
     private final Barrier barrier;
     private boolean relaxed;
@@ -61,7 +56,7 @@ final class MassEvaluator implements Evaluator {
         table = new double[relaxation.rows * relaxation.width];
         masses = new double[relaxation.unknowns];
         inspected = new double[4 * masses.length + 1 + relations.length];
-        candidate = new double[3 * masses.length];
+        restarts = new Restarts(analysis, prepared, table, masses);
         dual = new DualBound(relaxation, table, masses);
         barrier = new Barrier(relaxation, table, masses);
     }
@@ -75,10 +70,7 @@ final class MassEvaluator implements Evaluator {
         certainty = Math.min(CERTAINTY, RELATIVE_CERTAINTY * reported(1));
         lowest = Double.POSITIVE_INFINITY;
         bound = prepared[analysis.floorSlot];
-        for (int k = 0; k < candidate.length; k++) {
-            candidate[k] = prepared[analysis.startSlots[k]];
-        }
-        place(x);
+        restarts.first(x);
     }
 
     /** Adds a mass in quadrature to each unknown's. With more than the usual one, nothing is proved. */
@@ -102,35 +94,15 @@ final class MassEvaluator implements Evaluator {
         rows.hessian(x, weights, hessian);
     }
 
-    /** The relaxed minimum comes first, with each choice of sign for the pz that puts it on shell. Then scattered points. */
     @Override
     public boolean start(int index, double[] x) {
-        boolean hinted = relax() && Dense.isFinite(barrier.momenta);
-        double spread = SPREADS[index % SPREADS.length];
-        if (index <= 4 && hinted) {
-            liftOntoShell(index - 1);
-        } else {
-            for (int k = 0; k < candidate.length; k++) {
-                candidate[k] = prepared[analysis.startSlots[k]] + spread * Scatter.bell(index, k);
-            }
-            // Gradient methods approach a cusp slowly, so where a minimum can lie on one, some starts do too.
-            for (int i = 0; index % 3 != 2 && x.length - analysis.equalities >= 3 && i < masses.length; i++) {
-                if (masses[i] == 0
-                        && (hinted && index % 3 == 0
-                                ? barrier.momenta[4 * i] < AT_REST
-                                : index / 3 % masses.length == i)) {
-                    Arrays.fill(candidate, 3 * i, 3 * i + 3, 0);
-                }
-            }
-        }
-        balance();
-        place(x);
+        restarts.further(index, relax() && Dense.isFinite(barrier.momenta) ? barrier.momenta : null, x);
         return true;
     }
 
     @Override
     public int usefulStarts() {
-        return lowest - bound < NO_GAP ? 1 : 4 + 4 * masses.length;
+        return lowest - bound < NO_GAP ? 1 : restarts.useful();
     }
 
     @Override
@@ -185,47 +157,5 @@ final class MassEvaluator implements Evaluator {
             relaxed = true;
         }
         return relaxed;
-    }
-
-    /** Keeps each energy and transverse momentum, which keeps the mass with the companion, and solves for pz. */
-    private void liftOntoShell(int flips) {
-        double[] momenta = barrier.momenta;
-        for (int i = 0; i < masses.length; i++) {
-            boolean atRest = masses[i] == 0 && momenta[4 * i] < AT_REST;
-            double excess = Relaxation.minkowski(momenta, 4 * i, momenta, 4 * i) - masses[i] * masses[i];
-            double pz = Math.copySign(
-                    Math.sqrt(momenta[4 * i + 3] * momenta[4 * i + 3] + Math.max(0, excess)), momenta[4 * i + 3]);
-            candidate[3 * i] = atRest ? 0 : momenta[4 * i + 1];
-            candidate[3 * i + 1] = atRest ? 0 : momenta[4 * i + 2];
-            candidate[3 * i + 2] = atRest ? 0 : (flips >> (i % 2)) % 2 == 0 ? pz : -pz;
-        }
-    }
-
-    /** The hardest unknown of each group makes up its balance, so that one at rest stays exactly so. */
-    private void balance() {
-        for (int row = relaxation.balance; row < relaxation.rows - 1; row++) {
-            int axis = (row - relaxation.balance) % 2;
-            int hardest = -1;
-            double rest = -table[row * relaxation.width];
-            for (int i = 0; i < masses.length; i++) {
-                if (relaxation.groups[i] == (row - relaxation.balance) / 2) {
-                    rest -= candidate[3 * i + axis];
-                    hardest = hardest < 0
-                                    || Dense.dot(candidate, 3 * i, candidate, 3 * i, 3)
-                                            > Dense.dot(candidate, 3 * hardest, candidate, 3 * hardest, 3)
-                            ? i
-                            : hardest;
-                }
-            }
-            candidate[3 * hardest + axis] += rest;
-        }
-    }
-
-    private void place(double[] x) {
-        for (int k = 0; k < candidate.length; k++) {
-            if (analysis.parameterSlots[k] >= 0) {
-                x[analysis.parameterSlots[k]] = candidate[k];
-            }
-        }
     }
 }
