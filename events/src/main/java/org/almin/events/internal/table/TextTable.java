@@ -137,6 +137,7 @@ final class TextTable implements Table {
                     .distinct()
                     .toList();
             if (cells.isEmpty()
+                    || scratch.open
                     || cells.stream().anyMatch(cell -> VALUE.matcher(cell).lookingAt())) {
                 lines.pushBack();
             } else {
