@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>formula</artifactId>
-  <description>Formulas with exact first and second derivatives</description>
+  <description>Formulas, and the TOML files that hold them</description>
   <properties>
     <module.name>org.almin.formula</module.name>
   </properties>
@@ -18,9 +18,8 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.11.1</version>
+      <groupId>org.almin</groupId>
+      <artifactId>numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>

@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>numerics</artifactId>
-  <description>Finite differences, limit transforms and small in-place factorisations</description>
+  <description>Finite differences, limit transforms, small factorisations, and arithmetic compiled to bytecode</description>
   <properties>
     <module.name>org.almin.numerics</module.name>
   </properties>
@@ -20,6 +20,11 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -5,20 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.almin.api.Backend;
 import org.almin.api.BackendException;
+import org.almin.api.ConstraintHandler;
+import org.almin.api.InnerMinimizer;
 import org.almin.api.Minimizer;
 import org.almin.api.Options;
 import org.almin.api.Problem;
+import org.almin.api.Relation;
 import org.almin.api.Result;
 import org.almin.api.Search;
 import org.almin.api.Status;
 import org.almin.api.Stop;
 import org.almin.api.Task;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the framework does for and about any backend, shown with made-up ones. */
 class FrameworkTest {
@@ -34,6 +40,13 @@ class FrameworkTest {
         @Override
         public Search open(Task task, Options options) {
             return x -> run.apply(task, x);
+        }
+    }
+
+    private record IdleHandler(String id, String description) implements ConstraintHandler {
+        @Override
+        public Search open(Task task, Options options, InnerMinimizer minimizer) {
+            return x -> Stop.CONVERGED;
         }
     }
 
@@ -92,6 +105,36 @@ class FrameworkTest {
             assertThat(result.status()).isEqualTo(Status.FAILED);
             assertThat(result.message()).contains("'liar' claimed convergence");
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Relation.class)
+    void aLiarIsNamedEvenFromAFeasibleStart(Relation relation) {
+        Problem problem = Problem.builder()
+                .parameter("x", 3)
+                .parameter("y", 4)
+                .minimize(p -> p[0] + p[1])
+                .subjectTo("circle", p -> p[0] * p[0] + p[1] * p[1] - 25, relation)
+                .build();
+        Result inside = with(new Fake("liar", (task, x) -> Stop.CONVERGED))
+                .solver("alm(liar, rounds=3)")
+                .minimize(problem);
+        Result alone = with(new IdleHandler("liar", "made up")).solver("liar").minimize(problem);
+        assertThat(List.of(inside, alone)).allSatisfy(result -> {
+            assertThat(result.status()).isEqualTo(Status.FAILED);
+            assertThat(result.message()).contains("'liar' claimed convergence");
+        });
+    }
+
+    @Test
+    void anAnswerIsNeverWorseThanAPointThatWasVisited() {
+        Fake forgetful = new Fake("forgetful", (task, x) -> {
+            task.value(new double[] {0});
+            x[0] = 50;
+            return Stop.CONVERGED;
+        });
+        assertThat(with(forgetful).solver("forgetful").minimize(PARABOLA).value())
+                .isZero();
     }
 
     @Test

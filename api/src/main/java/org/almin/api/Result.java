@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The immutable outcome of one minimization. Without a minimum it holds the best point seen. */
+/**
+ * The immutable outcome of one minimization. Without a minimum it holds the best point seen. Only the framework
+ * implements this.
+ */
 public interface Result {
     /** Returns the problem that was solved. */
     Problem problem();

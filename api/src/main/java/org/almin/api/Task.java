@@ -3,7 +3,7 @@ package org.almin.api;
 import java.util.Map;
 
 /**
- * A problem as a backend sees it. The framework implements this: it leaves out fixed parameters, counts calls, ends
+ * A problem as a backend sees it. Only the framework implements this: it leaves out fixed parameters, counts calls, ends
  * the run when the budget is spent, keeps the best point, and takes differences where the problem has no derivatives.
  */
 public interface Task {
@@ -45,7 +45,4 @@ public interface Task {
 
     /** Reports the estimated distance to the minimum in the objective's value, and the goal it was held to. */
     void reportEdm(double edm, double goal);
-
-    /** Declares that this run accepts a larger violation than the problem's tolerance. The result shows it. */
-    void reportTolerance(double violation);
 }

@@ -2,6 +2,7 @@ package org.almin.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.almin.core.Almin;
 import org.almin.events.internal.loop.EventColumns;
 import org.almin.events.internal.loop.EventSource;
@@ -25,8 +26,8 @@ final class Sample {
                         .toList(),
                 quantity -> List.of(Almin.create().solver(solver)));
         worker = job.newWorker(job.parts().get(0));
-        try (EventSource source =
-                new EventSource(job, List.of(file), List.of(), 1, new EventSource.Selection(0, 1, EVENTS - 1))) {
+        try (EventSource source = new EventSource(
+                job, List.of(file), List.of(), OptionalDouble.empty(), new EventSource.Selection(0, 1, EVENTS - 1))) {
             for (EventSource.Chunk chunk = source.next(); chunk != null; chunk = source.next()) {
                 EventColumns columns = chunk.columns();
                 chunk.forEach((number, row) -> {

@@ -30,7 +30,9 @@ public final class Covariance {
         /** It falls in some direction: the point is no minimum. */
         NOT_POSITIVE_DEFINITE,
         /** The second derivatives, or the scale of the errors, are not finite. */
-        NOT_FINITE;
+        NOT_FINITE,
+        /** The fit did not converge. {@link ErrorAnalysis#hesse} still gives the curvature where it stopped. */
+        NO_MINIMUM;
 
         /** Returns the name in lower-case words. */
         @Override
@@ -54,18 +56,24 @@ public final class Covariance {
     private final double[][] matrix;
     private final Verdict verdict;
 
-    Covariance(Problem problem, double[] point, Hesse hesse, double errorDef) {
+    /** Takes the verdict to give if the function rises in every direction. */
+    Covariance(Problem problem, double[] point, Hesse hesse, double errorDef, Verdict atBest) {
         this.problem = problem;
         this.point = point;
         verdict = !hesse.isFinite() || Double.isNaN(errorDef)
                 ? Verdict.NOT_FINITE
-                : hesse.falls() ? Verdict.NOT_POSITIVE_DEFINITE : hesse.isFlat() ? Verdict.SINGULAR : Verdict.ACCURATE;
+                : hesse.falls() ? Verdict.NOT_POSITIVE_DEFINITE : hesse.isFlat() ? Verdict.SINGULAR : atBest;
         matrix = hesse.inverse(verdict == Verdict.ACCURATE ? 2 * errorDef : Double.NaN);
     }
 
     /** Returns Hesse's covariance at a problem's start, which need not be a minimum. */
     public static Covariance hesse(Problem problem) {
-        return new Covariance(problem, problem.start(), new Hesse(problem, problem.start(), false), problem.errorDef());
+        return new Covariance(
+                problem,
+                problem.start(),
+                new Hesse(problem, problem.start(), false),
+                problem.errorDef(),
+                Verdict.ACCURATE);
     }
 
     /** Returns whether the errors mean anything. */

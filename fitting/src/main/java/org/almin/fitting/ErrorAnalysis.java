@@ -46,7 +46,12 @@ public final class ErrorAnalysis {
     public Covariance hesse() {
         Covariance known = hesse;
         if (known == null) {
-            known = new Covariance(problem, result.point(), new Hesse(problem, result.point(), false), errorDef);
+            known = new Covariance(
+                    problem,
+                    result.point(),
+                    new Hesse(problem, result.point(), false),
+                    errorDef,
+                    Covariance.Verdict.ACCURATE);
             hesse = known;
         }
         return known;
@@ -140,9 +145,14 @@ public final class ErrorAnalysis {
         });
     }
 
-    /** Returns the covariance of the model linearised at the minimum, as least-squares programs give it. */
-    Covariance linearized() {
-        return new Covariance(problem, result.point(), new Hesse(problem, result.point(), true), errorDef);
+    /** Returns a fit's covariance: Hesse's, or that of the linearised model, as least-squares programs give it. */
+    Covariance ofFit(boolean linearized) {
+        return new Covariance(
+                problem,
+                result.point(),
+                new Hesse(problem, result.point(), linearized),
+                errorDef,
+                result.status().isMinimum() ? Covariance.Verdict.ACCURATE : Covariance.Verdict.NO_MINIMUM);
     }
 
     private Curve curve(String name, double from, double to, int points, DoubleUnaryOperator function) {

@@ -18,11 +18,11 @@ import org.almin.core.Solver;
 import org.almin.fitting.internal.Hesse;
 import org.almin.fitting.internal.Loss;
 import org.almin.formula.internal.CompiledFunction;
-import org.almin.formula.internal.Graph;
 import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Scope;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Source;
 
 /**
  * A cost with its parameters and constraints. Each method returns a changed copy.
@@ -189,7 +189,7 @@ public final class Fit {
         return new FitResult(
                 result,
                 errors,
-                squares ? errors.linearized() : errors.hesse(),
+                errors.ofFit(squares),
                 chi2,
                 unbinned ? OptionalInt.empty() : OptionalInt.of(ndf),
                 calls);

@@ -3,6 +3,7 @@ package org.almin.fitting;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.almin.api.Result;
+import org.almin.api.Status;
 import org.hipparchus.special.Gamma;
 
 /** The immutable outcome of a {@link Fit}. */
@@ -26,6 +27,11 @@ public final class FitResult {
     /** Returns the minimization's result, with its status and message. */
     public Result minimum() {
         return minimum;
+    }
+
+    /** Returns whether the fit converged. */
+    public Status status() {
+        return minimum.status();
     }
 
     /** Returns a parameter's fitted value. */

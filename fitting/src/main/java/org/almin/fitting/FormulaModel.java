@@ -1,6 +1,7 @@
 package org.almin.fitting;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,18 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import org.almin.api.Derivatives;
 import org.almin.formula.internal.CompiledFunction;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Node;
 import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Scope;
-import org.almin.formula.internal.Source;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
-/** A model compiled from a formula. */
-record FormulaModel(List<String> parameters, CompiledFunction function) implements Model {
+/** A model compiled from a formula, which reads the first {@code width} numbers of a point. */
+record FormulaModel(List<String> parameters, int width, CompiledFunction function) implements Model {
     static FormulaModel of(String formula, Map<String, String> definitions, List<String> columns) {
         List<String> parameters = new ArrayList<>();
         Map<String, Node> defined = new HashMap<>();
         Set<String> begun = new HashSet<>();
+        Set<Integer> read = new HashSet<>(Set.of(-1));
         Scope scope = new Scope(new Graph()) {
             @Override
             protected Node name(String name) {
@@ -33,6 +35,7 @@ record FormulaModel(List<String> parameters, CompiledFunction function) implemen
                             .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is defined by itself"));
                 }
                 if (columns.contains(name)) {
+                    read.add(columns.indexOf(name));
                     return graph.input(Source.DATA, columns.indexOf(name));
                 }
                 if (name.equals("pi")) {
@@ -45,11 +48,16 @@ record FormulaModel(List<String> parameters, CompiledFunction function) implemen
             }
         };
         Node node = scope.lower(Parser.formula(formula));
-        return new FormulaModel(List.copyOf(parameters), new CompiledFunction(node, parameters.size()));
+        return new FormulaModel(
+                List.copyOf(parameters), Collections.max(read) + 1, new CompiledFunction(node, parameters.size()));
     }
 
     @Override
     public double value(double[] point, double[] values) {
+        if (point.length < width) {
+            throw new IllegalArgumentException(
+                    "the model reads " + width + " columns, but the points have " + point.length);
+        }
         return function.value(values, point);
     }
 

@@ -38,8 +38,13 @@ final class Calculation {
         try {
             return reader.apply(worker.solve(numbers(event)), worker);
         } catch (InvalidEvent e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
+            throw new InvalidEventException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Returns the solver's reason for a failure. A success needs none, which spares the event loop a result. */
+    static String message(Status status, Worker worker) {
+        return status.isMinimum() ? status.toString() : worker.result().message();
     }
 
     /** Turns "b1=b2 b2=b1" into a map. */

@@ -3,6 +3,7 @@ package org.almin.kinematics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.almin.core.Almin;
 import org.almin.core.Solver;
 import org.almin.kinematics.internal.Job;
@@ -59,29 +60,39 @@ public final class Card {
 
     /** Compiles a variable, with the solver that the card names or else {@code auto}. */
     public MassVariable variable(String name) {
-        return new MassVariable(compile(false, name, Optional.empty()));
+        return new MassVariable(compile(false, name, configured(Optional.empty())));
     }
 
-    /** Compiles a variable for a solver. */
+    /** Compiles a variable for a solver spec, as {@code --solver} does: {@code optimass} gets an XML card's settings. */
+    public MassVariable variable(String name, String solver) {
+        return new MassVariable(compile(false, name, configured(Optional.of(solver))));
+    }
+
+    /** Compiles a variable for a solver just as it is. */
     public MassVariable variable(String name, Solver solver) {
-        return new MassVariable(compile(false, name, Optional.of(solver)));
+        return new MassVariable(compile(false, name, quantity -> solver));
     }
 
     /** Compiles a kinematic fit, with the solver that the card names or else {@code auto}. */
     public KinematicFit fit(String name) {
-        return new KinematicFit(compile(true, name, Optional.empty()));
+        return new KinematicFit(compile(true, name, configured(Optional.empty())));
+    }
+
+    /** Compiles a kinematic fit for a solver spec. */
+    public KinematicFit fit(String name, String solver) {
+        return new KinematicFit(compile(true, name, configured(Optional.of(solver))));
     }
 
     /** Compiles a kinematic fit for a solver. */
     public KinematicFit fit(String name, Solver solver) {
-        return new KinematicFit(compile(true, name, Optional.of(solver)));
+        return new KinematicFit(compile(true, name, quantity -> solver));
     }
 
-    private Calculation compile(boolean fit, String name, Optional<Solver> solver) {
-        return new Calculation(new Job(
-                spec,
-                spec.select(fit, List.of(name)),
-                quantity -> List.of(
-                        solver.orElseGet(() -> Almin.create().solver(spec.solver(quantity, Optional.empty()))))));
+    private Function<Quantity, Solver> configured(Optional<String> solver) {
+        return quantity -> Almin.create().solver(spec.solver(quantity, solver));
+    }
+
+    private Calculation compile(boolean fit, String name, Function<Quantity, Solver> solver) {
+        return new Calculation(new Job(spec, spec.select(fit, List.of(name)), solver.andThen(List::of)));
     }
 }

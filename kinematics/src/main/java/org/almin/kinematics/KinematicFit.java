@@ -13,7 +13,8 @@ public final class KinematicFit {
     /**
      * Adjusts the measured momenta within their resolutions to meet the constraints.
      *
-     * @throws IllegalArgumentException if the event lacks something that the card needs, or its numbers are unusable
+     * @throws InvalidEventException if the event's numbers are unusable
+     * @throws IllegalArgumentException if it lacks something that the card needs
      */
     public KinematicFitResult fit(Event event) {
         return calculation.solve(

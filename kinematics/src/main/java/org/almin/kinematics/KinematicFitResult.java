@@ -13,6 +13,7 @@ import org.almin.kinematics.internal.solve.Worker;
 /** A kinematic fit of one event. It is immutable. Without a minimum its numbers are NaN and its maps are empty. */
 public final class KinematicFitResult {
     private final Status status;
+    private final String message;
     private final double[] summary;
     private final Map<String, String> assignment;
     private final Map<String, FourVector> momenta = new LinkedHashMap<>();
@@ -22,6 +23,7 @@ public final class KinematicFitResult {
 
     KinematicFitResult(Status status, FitAnalysis analysis, Worker worker) {
         this.status = status;
+        message = Calculation.message(status, worker);
         summary = worker.summary().clone();
         assignment = Calculation.assignment(worker);
         coordinates = analysis.coordinates();
@@ -44,12 +46,17 @@ public final class KinematicFitResult {
         return status;
     }
 
+    /** Returns why the fit did not converge and what to try, or else the status. */
+    public String message() {
+        return message;
+    }
+
     /** Returns the sum of the squared shifts, each in its resolution. */
     public double chi2() {
         return status.isMinimum() ? summary[0] : Double.NaN;
     }
 
-    /** Returns the number of equality constraints less that of the unmeasured components. */
+    /** Returns the number of independent equalities less that of the unmeasured components. */
     public int ndf() {
         return (int) summary[1];
     }

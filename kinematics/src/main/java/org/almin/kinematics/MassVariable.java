@@ -14,12 +14,13 @@ public final class MassVariable {
     /**
      * Computes the variable. The same event always gives the same bits.
      *
-     * @throws IllegalArgumentException if the event lacks something that the card needs, or its numbers are unusable
+     * @throws InvalidEventException if the event's numbers are unusable
+     * @throws IllegalArgumentException if it lacks something that the card needs
      */
     public MassResult compute(Event event) {
         return calculation.solve(event, (status, worker) -> {
             if (!status.isMinimum()) {
-                return new MassResult(status, Double.NaN, Map.of(), Map.of(), worker.calls());
+                return new MassResult(status, Double.NaN, Map.of(), worker);
             }
             Map<String, FourVector> momenta = new LinkedHashMap<>();
             double[] details = worker.details(false);
@@ -27,7 +28,7 @@ public final class MassVariable {
                 int at = 3 * momenta.size();
                 momenta.put(label, FourVector.ofPxPyPzM(details[at], details[at + 1], details[at + 2], mass));
             });
-            return new MassResult(status, worker.summary()[0], momenta, Calculation.assignment(worker), worker.calls());
+            return new MassResult(status, worker.summary()[0], momenta, worker);
         });
     }
 }

@@ -4,13 +4,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.almin.core.Almin;
+import org.almin.core.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The standard variables, without a card. Each call is thread-safe. The first call with a new test mass compiles the
- * variable, which takes milliseconds; the last 64 stay compiled.
+ * variable, which takes milliseconds; the last 256 stay compiled.
  */
 public final class Masses {
-    private static final int MOST_KEPT = 64;
+    private static final int MOST_KEPT = 256;
 
     private static final Map<List<Object>, MassVariable> COMPILED =
             Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
@@ -19,6 +23,8 @@ public final class Masses {
                     return size() > MOST_KEPT;
                 }
             });
+
+    private static volatile @Nullable Solver auto;
 
     /** Which masses are held equal in M2: C for constrained and X for free, the parents first and then the relatives. */
     public enum Tie {
@@ -52,9 +58,9 @@ public final class Masses {
             double missingY,
             double testMass1,
             double testMass2) {
-        MassVariable variable = COMPILED.computeIfAbsent(
+        MassVariable variable = cached(
                 List.of(testMass1, testMass2),
-                unused -> compile("'B1 -> b1 C1', 'B2 -> b2 C2'", "B", "C", testMass1, testMass2, ""));
+                () -> compile("'B1 -> b1 C1', 'B2 -> b2 C2'", "B", "C", testMass1, testMass2, ""));
         return variable.compute(
                 new Event().particle("b1", visible1).particle("b2", visible2).missing(missingX, missingY));
     }
@@ -73,7 +79,7 @@ public final class Masses {
             double missingX,
             double missingY,
             double testMass) {
-        MassVariable variable = COMPILED.computeIfAbsent(List.of(tie, subsystem, testMass), unused -> {
+        MassVariable variable = cached(List.of(tie, subsystem, testMass), () -> {
             String parent = subsystem == Subsystem.B ? "B" : "A";
             String relative = subsystem == Subsystem.AB ? "B" : subsystem == Subsystem.A ? "C" : "A";
             String ties = (tie == Tie.CX || tie == Tie.CC ? equal(parent) : "")
@@ -94,6 +100,25 @@ public final class Masses {
                 .missing(missingX, missingY));
     }
 
+    /** Compiles outside the lock, so that no thread waits for another's variable. */
+    private static MassVariable cached(List<Object> key, Supplier<MassVariable> compiler) {
+        MassVariable variable = COMPILED.get(key);
+        if (variable == null) {
+            variable = compiler.get();
+            COMPILED.put(key, variable);
+        }
+        return variable;
+    }
+
+    private static Solver auto() {
+        Solver solver = auto;
+        if (solver == null) {
+            solver = Almin.create().solver("auto");
+            auto = solver;
+        }
+        return solver;
+    }
+
     private static String equal(String stem) {
         return "'m(" + stem + "1) = m(" + stem + "2)',";
     }
@@ -112,6 +137,6 @@ public final class Masses {
                 minimize = 'max(m(%2$s1), m(%2$s2))'
                 subject_to = [%6$s]
                 """.formatted(decays, parent, invisible, mass1, mass2, ties))
-                .variable("m2");
+                .variable("m2", auto());
     }
 }

@@ -95,6 +95,22 @@ class CardTest {
     }
 
     @Test
+    void aCardPastALimitIsRefused() {
+        String labels = IntStream.range(0, 201).mapToObj(i -> "p" + i).collect(Collectors.joining(" "));
+        assertThatThrownBy(() -> Card.parse("decays = ['x -> " + labels + "']")).hasMessageContaining("200");
+        String card = "decays = ['x -> " + labels.substring(0, labels.indexOf(" p20"))
+                + "']\n%s\n[variables.m]\nminimize = 'm(x)'\n%s";
+        String invisible = IntStream.range(0, 17)
+                .mapToObj(i -> "p" + i + " = 0")
+                .collect(Collectors.joining(",", "invisible = {", "}"));
+        assertThatThrownBy(() -> Card.parse(card.formatted(invisible, ""))).hasMessageContaining("16");
+        String permute = IntStream.range(0, 9)
+                .mapToObj(i -> "'p" + i + "'")
+                .collect(Collectors.joining(",", "permute = [[", "]]"));
+        assertThatThrownBy(() -> Card.parse(card.formatted("", permute))).hasMessageMatching(".*50,?000.*");
+    }
+
+    @Test
     void anOptimizeTargetGivesSubsystemA() {
         MassResult result = Card.parse(XML.replace("mass=\"80.\"", "mass=\"160/2\" optimize_target=\"True\"")
                         .replace("w1.M() - w2.M()", "v1.M() - v2.M()"))

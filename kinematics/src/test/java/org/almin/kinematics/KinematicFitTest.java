@@ -83,6 +83,17 @@ class KinematicFitTest {
     }
 
     @Test
+    void aRedundantConstraintAddsNoDegreeOfFreedom() {
+        Event event = smeared(hardEvents(5).get(0), new Random(1));
+        KinematicFitResult plain = Card.parse(CARD).fit("top").fit(event);
+        KinematicFitResult redundant = Card.parse(CARD.replace("subject_to = [", "subject_to = ['m(w1) = m(w2)', "))
+                .fit("top")
+                .fit(event);
+        assertThat(redundant.ndf()).isEqualTo(2);
+        assertThat(redundant.probability()).isCloseTo(plain.probability(), within(1e-6));
+    }
+
+    @Test
     void permuteFindsTheTrueJets() {
         KinematicFit fit = Card.parse(CARD.replace("[masses]", "permute = [['b1', 'b2']]\n[masses]"))
                 .fit("top");

@@ -172,9 +172,24 @@ class MassVariableTest {
                 subject_to = ["pt(n2) >= 1"]
                 """;
         MassVariable variable = Card.parse(card).variable("sum");
-        assertThat(Toys.truths(card, 25).stream()
-                        .map(truth -> variable.compute(Toys.measured(truth)).value()))
-                .allMatch(value -> value < 1200);
+        MassVariable patient = Card.parse(card).variable("sum", "multistart(alm(simplex), starts=2)");
+        for (Map<String, FourVector> truth : Toys.truths(card, 25)) {
+            MassResult other = patient.compute(Toys.measured(truth));
+            assertThat(variable.compute(Toys.measured(truth)).value())
+                    .isLessThan(other.status().isMinimum() ? other.value() + 1e-3 : 1200);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e-9 * eta(v1) = 2e-9", "1e9 * eta(v1) = 2e9", "eta(v1) / exp(20) - 2 / exp(20) = 0"})
+    void aFactorOnAConstraintChangesNothing(String constraint) {
+        String card = TOPS + "[variables.x]\nminimize = 'max(m(t1), m(t2))'\nsubject_to = ['%s']";
+        MassVariable plain = Card.parse(card.formatted("eta(v1) = 2")).variable("x");
+        MassVariable scaled = Card.parse(card.formatted(constraint)).variable("x");
+        for (Map<String, FourVector> truth : TRUTHS.subList(0, 10)) {
+            assertThat(scaled.compute(Toys.measured(truth)).value())
+                    .isCloseTo(plain.compute(Toys.measured(truth)).value(), within(1e-3));
+        }
     }
 
     @Test
@@ -185,6 +200,7 @@ class MassVariableTest {
                 .compute(Toys.measured(TRUTHS.get(0)));
         assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(result.value()).isNaN();
+        assertThat(result.message()).contains("no point that meets the constraints");
     }
 
     @Test
@@ -264,6 +280,7 @@ class MassVariableTest {
         MassVariable variable = FAMILY.variable("m2cc_ab");
         assertThatThrownBy(() ->
                         variable.compute(Toys.measured(TRUTHS.get(0)).particle("l2", new FourVector(5, 30, 0, 0))))
+                .isInstanceOf(InvalidEventException.class)
                 .hasMessageContaining("l2 is spacelike");
         assertThatThrownBy(() -> variable.compute(new Event())).hasMessageContaining("no particle 'b1'");
     }

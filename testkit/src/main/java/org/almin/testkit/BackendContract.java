@@ -129,6 +129,14 @@ public abstract class BackendContract {
     }
 
     @Test
+    final void findsNoMinimumOnAnEndlessSlope() {
+        for (ScalarFunction slope : List.<ScalarFunction>of(x -> -x[0], x -> -Math.abs(x[0]))) {
+            Result result = solver.minimize(starting(1).minimize(slope).build());
+            assertFalse(result.status().isMinimum(), result::toString);
+        }
+    }
+
+    @Test
     final void doesNotCallAMaximumAMinimum() {
         Result result = solver.withMaxCalls(50_000)
                 .minimize(starting(0).minimize(x -> -square(x[0])).build());

@@ -66,9 +66,6 @@ final class CompareCommand implements Callable<Integer> {
             description = "How near the best value counts as at it; 0.001 by default.")
     private double tolerance = 1e-3;
 
-    @Option(names = "--max-calls", paramLabel = "N", description = "Most evaluations for each solve.")
-    private long maxCalls = Long.MAX_VALUE;
-
     @Option(names = "--json", description = "Print one JSON object in place of the table.")
     private boolean json;
 
@@ -120,7 +117,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private Solver solver(String spec) {
-        return plugins.solver(spec, terminal).withMaxCalls(maxCalls);
+        return plugins.solver(spec, terminal).withMaxCalls(options.maxCalls);
     }
 
     private Comparisons compareEvents(CardSpec card, List<String> names) throws IOException {
@@ -140,10 +137,7 @@ final class CompareCommand implements Callable<Integer> {
                 quantity -> names.stream()
                         .map(name -> solver(card.solver(quantity, Optional.of(name))))
                         .toList());
-        List<String> rest = Stream.concat(
-                        plugins.arguments().stream(),
-                        options.unit == null ? Stream.of() : Stream.of("--unit", options.unit))
-                .toList();
+
         Comparisons all = new Comparisons(
                 "event",
                 names,
@@ -155,7 +149,8 @@ final class CompareCommand implements Callable<Integer> {
                                 List.of(fits ? "kinfit" : "mass"),
                                 files,
                                 List.of("--variable", name, "--event", "" + event, "--solver", solver, "--trace"),
-                                rest)
+                                plugins.arguments(),
+                                options.arguments())
                         .flatMap(List::stream)
                         .toList());
         Tally total = new Tally(0);
@@ -185,6 +180,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private Comparisons compareProblems(List<String> names) throws IOException {
+        options.requireNoEventOptions();
         List<Problem> problems = files.stream()
                 .map(Path::of)
                 .map(file -> Section.parse(file.toString(), TextFile.read(file)).has("minimize")
@@ -196,14 +192,16 @@ final class CompareCommand implements Callable<Integer> {
                 "problem",
                 names,
                 List.of(new Comparison("value", "objective", names.size(), tolerance)),
-                (name, index, solver) -> Stream.concat(
-                                Stream.of(
+                (name, index, solver) -> Stream.of(
+                                List.of(
                                         problems.get((int) index).residuals() > 0 ? "fit" : "minimize",
                                         files.get((int) index),
                                         "--solver",
                                         solver,
                                         "--trace"),
-                                plugins.arguments().stream())
+                                plugins.arguments(),
+                                options.arguments())
+                        .flatMap(List::stream)
                         .toList());
         List<List<Trial>> trials =
                 ProblemTrials.run(problems, names.stream().map(this::solver).toList());

@@ -3,6 +3,7 @@ package org.almin.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -68,6 +69,9 @@ final class EventOptions {
     @Nullable
     Path report;
 
+    @Option(names = "--max-calls", paramLabel = "N", description = "Most evaluations for each solve.")
+    long maxCalls = Long.MAX_VALUE;
+
     /** Returns the columns that every output starts with. */
     static List<Column> leadingColumns(EventSource source) {
         return Stream.concat(Stream.of(new Column("event", Table.Kind.INTEGER)), source.keptColumns().stream())
@@ -95,12 +99,31 @@ final class EventOptions {
                 .toList();
     }
 
+    /** Returns those that a command needs to repeat one solve. */
+    List<String> arguments() {
+        return Stream.concat(
+                        unit == null ? Stream.of() : Stream.of("--unit", unit),
+                        maxCalls == Long.MAX_VALUE ? Stream.of() : Stream.of("--max-calls", "" + maxCalls))
+                .toList();
+    }
+
+    void requireNoEventOptions() {
+        if (!variables.isEmpty() || !keep.isEmpty() || shard != null || event != null || unit != null) {
+            throw new IllegalArgumentException(
+                    "--variable, --keep, --shard, --event and --unit are for events, not for problem or fit files");
+        }
+    }
+
     EventSource open(Job job, List<String> files) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new IllegalArgumentException("--threads " + threads + " must be from 1 to " + MOST_THREADS);
         }
         return new EventSource(
-                job, files, keep, unit == null ? job.card().input().unit() : CardSpec.Input.unit(unit), selection());
+                job,
+                files,
+                keep,
+                unit == null ? OptionalDouble.empty() : OptionalDouble.of(CardSpec.Input.unit(unit)),
+                selection());
     }
 
     /** Runs the loop under a progress bar, unless the rows themselves go to the terminal. */

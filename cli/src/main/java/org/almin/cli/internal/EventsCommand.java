@@ -88,7 +88,8 @@ abstract class EventsCommand implements Callable<Integer> {
         card.notes().forEach(note -> terminal.warn(cardFile + ": " + note));
 
         Job job = new Job(card, card.select(fits, options.variables), quantity -> {
-            Solver chosen = plugins.solver(card.solver(quantity, Optional.ofNullable(solver)), terminal);
+            Solver chosen = plugins.solver(card.solver(quantity, Optional.ofNullable(solver)), terminal)
+                    .withMaxCalls(options.maxCalls);
             return List.of(traced ? chosen.withObserver(trace) : chosen);
         });
         List<Path> inputs = options.inputs(

@@ -32,6 +32,9 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int INTERRUPTED = 130;
 
+    /** Java tells a closed pipe only by the system's words for it, on Unix and on Windows. */
+    private static final String CLOSED_PIPE = ".*(broken pipe|pipe is being closed|pipe has been ended)\\W*";
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -85,7 +88,7 @@ public final class Main {
         IOException cause = e instanceof UncheckedIOException wrapped
                 ? wrapped.getCause()
                 : e instanceof IOException io ? io : null;
-        if (cause != null && TextFile.reason(cause).toLowerCase(Locale.ROOT).contains("pipe")) {
+        if (cause != null && TextFile.reason(cause).toLowerCase(Locale.ROOT).matches(CLOSED_PIPE)) {
             return 0;
         }
         if (cause == null && !(e instanceof IllegalArgumentException || e instanceof BackendException)) {

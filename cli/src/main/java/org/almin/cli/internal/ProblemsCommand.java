@@ -106,6 +106,10 @@ abstract class ProblemsCommand implements Callable<Integer> {
         if (confidence != null && rise != null) {
             throw new IllegalArgumentException("give --confidence or --errordef, not both");
         }
+        if ((confidence != null || rise != null) && !minos && contours.isEmpty() && report == null) {
+            throw new IllegalArgumentException(
+                    "--confidence and --errordef set the level of --minos and --contour, so give one of those; the file's own errordef key scales all errors");
+        }
         Level level = confidence != null
                 ? Level.confidence(confidence)
                 : rise != null ? Level.errorDef(rise) : Level.STANDARD;

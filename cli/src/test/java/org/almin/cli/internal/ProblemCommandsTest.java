@@ -78,6 +78,13 @@ class ProblemCommandsTest {
     }
 
     @Test
+    void aFailedFitClaimsNoErrors() {
+        assertThat(Run.of("fit", "../examples/decay.toml", "--max-calls", 2).out())
+                .contains("FAILED")
+                .doesNotContain("accurate");
+    }
+
+    @Test
     void costsWithACovarianceShareParameters() throws IOException {
         file("a.csv", "y\n1\n3\n");
         file("cov.txt", "2 1\n1 2\n");

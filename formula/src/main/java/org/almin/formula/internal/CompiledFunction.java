@@ -3,6 +3,10 @@ package org.almin.formula.internal;
 import java.util.List;
 import org.almin.api.Derivatives;
 import org.almin.api.ScalarFunction;
+import org.almin.numerics.internal.graph.Calculus;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
 /** One node with its derivatives, for any number of threads. It reads the data that each call gives it. */
 public final class CompiledFunction implements ScalarFunction {

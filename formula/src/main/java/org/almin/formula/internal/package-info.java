@@ -1,4 +1,4 @@
-/** Formulas: parsing, exact derivatives, and compilation to bytecode. Also the reading of the TOML files that hold them. */
+/** Formulas: their syntax, and the nodes that they stand for. Also the reading of the TOML files that hold them. */
 @NullMarked
 package org.almin.formula.internal;
 

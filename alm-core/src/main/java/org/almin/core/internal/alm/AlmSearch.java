@@ -3,13 +3,14 @@ package org.almin.core.internal.alm;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import org.almin.api.Derivatives;
+import org.almin.api.InnerMinimizer;
 import org.almin.api.Options;
 import org.almin.api.Problem;
 import org.almin.api.Search;
 import org.almin.api.Stop;
 import org.almin.api.Task;
+import org.almin.core.internal.run.LenientTask;
 import org.almin.numerics.internal.Dense;
 
 /** The rounds and the three phases of Cho et al., section 3.1.3. */
@@ -38,7 +39,7 @@ final class AlmSearch implements Search {
     private final int rounds;
     private final double[] previous;
 
-    AlmSearch(Task task, Options options, Function<Problem, Search> minimizers, boolean usesMultipliers) {
+    AlmSearch(Task task, Options options, InnerMinimizer inner, boolean usesMultipliers) {
         this.task = task;
         this.usesMultipliers = usesMultipliers;
         plain = options.get(AlmOptions.PLAIN);
@@ -57,7 +58,7 @@ final class AlmSearch implements Search {
         previous = new double[task.problem().dimension()];
         Problem.Builder subproblem = Problem.builder().errorDef(precision);
         task.problem().parameters().forEach(subproblem::parameter);
-        minimizer = minimizers.apply(subproblem.build(Derivatives.SECOND, this::function));
+        minimizer = inner.open(subproblem.build(Derivatives.SECOND, this::function));
     }
 
     @Override
@@ -126,7 +127,9 @@ final class AlmSearch implements Search {
     }
 
     private Stop converged(double goal) {
-        task.reportTolerance(plain ? goal : Math.min(function.allowedBy(goal), 10 * Math.max(goal, finalEta)));
+        if (task instanceof LenientTask lenient) {
+            lenient.reportTolerance(plain ? goal : Math.min(function.allowedBy(goal), 10 * Math.max(goal, finalEta)));
+        }
         task.reportWeights(function.estimatedWeights());
         return Stop.CONVERGED;
     }

@@ -20,18 +20,19 @@ public final class BackendRunner implements Runner {
     public static final Option<Integer> MAX_CALLS =
             Option.integer("max_calls", 1_000_000, 1, Integer.MAX_VALUE, "most evaluations in one run");
 
-    /** A claimed minimum is probed this many steps away along each axis. */
-    private static final double PROBE = 0.1;
-
     private final String id;
     private final Context context;
     private final Reduction reduction;
     private final GuardedTask task;
     private final Search search;
     private final int maxCalls;
-    private final boolean probes;
+    private final Probe probe;
+    private final boolean unconstrained;
     private final double[] x;
     private final double[] steps;
+
+    /** How a constraint handler's minimizer last ended. */
+    private @Nullable Outcome ofMinimizer;
 
     public BackendRunner(Backend backend, Options options, @Nullable Plan inner, Context context) {
         this.context = context;
@@ -44,7 +45,8 @@ public final class BackendRunner implements Runner {
         task = new GuardedTask(id, reduction, context);
         steps = Scales.steps(reduction.problem());
         x = new double[steps.length];
-        probes = backend instanceof Minimizer && context.depth() == 0;
+        probe = new Probe(task, reduction);
+        unconstrained = backend instanceof Minimizer;
         search = x.length == 0 ? this::evaluateOnly : open(backend, options, inner);
     }
 
@@ -55,6 +57,7 @@ public final class BackendRunner implements Runner {
         reduction.enter(start, x);
         Dense.copy(x, task.bestPoint);
         outcome.fault = Outcome.Fault.NONE;
+        ofMinimizer = null;
         outcome.stop = guardedSearch(outcome);
         if (outcome.stop != Stop.CONVERGED) {
             fallBackOnBestPoint(outcome);
@@ -88,6 +91,7 @@ public final class BackendRunner implements Runner {
         Outcome outcome = new Outcome(nested);
         return point -> {
             runner.run(point, outcome);
+            ofMinimizer = outcome;
             task.haltIfCancelled();
             Dense.copy(outcome.point, point);
             return outcome.stop;
@@ -152,8 +156,16 @@ public final class BackendRunner implements Runner {
             }
             task.tolerance = outcome.violation;
         }
-        if (probes) {
-            probe();
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] + steps[i] == x[i]) {
+                return Outcome.Fault.RUNAWAY;
+            }
+        }
+        if (unconstrained) {
+            probe.alongAxes(x);
+        } else if (x.length > 0 && !(task.hasWeights && context.evaluator().usefulStarts() > 0)) {
+            // A problem with starts of its own is solved by the million. There, multipliers are taken as evidence.
+            probe.downhill(x, outcome.value);
         }
         return task.bestViolation <= context.problem().tolerance()
                         && task.bestValue < outcome.value - margin(outcome.value)
@@ -168,19 +180,6 @@ public final class BackendRunner implements Runner {
             margin += 10 * task.tolerance * Math.abs(task.weights[row]);
         }
         return margin;
-    }
-
-    private void probe() {
-        for (int i = 0; i < x.length && task.counter.calls + 2 <= task.counter.budget; i++) {
-            double centre = x[i];
-            for (int sign = -1; sign <= 1; sign += 2) {
-                x[i] = centre + sign * PROBE * steps[i];
-                if (reduction.isWithinLimits(x)) {
-                    task.value(x);
-                }
-            }
-            x[i] = centre;
-        }
     }
 
     private void fallBackOnBestPoint(Outcome outcome) {
@@ -228,6 +227,13 @@ public final class BackendRunner implements Runner {
             Dense.copy(task.weights, outcome.weights);
         } else {
             Arrays.fill(outcome.weights, 0);
+        }
+        if (!converged
+                && outcome.stop != Stop.CANCELLED
+                && ofMinimizer != null
+                && ofMinimizer.fault != Outcome.Fault.NONE) {
+            outcome.backend = ofMinimizer.backend;
+            outcome.fault = ofMinimizer.fault;
         }
         prove(outcome);
         if (!converged || !task.hasWeights) {

@@ -4,13 +4,12 @@ import java.util.Map;
 import org.almin.api.Iteration;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
-import org.almin.api.Task;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Derivator;
 import org.almin.numerics.internal.Scales;
 
 /** The task that a backend is given. It screens what is not finite, and keeps the best point and the reports. */
-final class GuardedTask implements Task {
+final class GuardedTask implements LenientTask {
     final CountingEvaluator counter;
     final double[] bestPoint;
     final double[] weights;

@@ -12,7 +12,8 @@ public final class Outcome {
         NONE,
         BAD_POINT,
         BROKEN_CONSTRAINT,
-        LOWER_POINT
+        LOWER_POINT,
+        RUNAWAY
     }
 
     final double[] point;

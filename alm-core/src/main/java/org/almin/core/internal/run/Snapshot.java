@@ -57,6 +57,8 @@ public final class Snapshot implements Result {
                     case BROKEN_CONSTRAINT -> "claimed convergence at a point that breaks the constraints";
                     case LOWER_POINT ->
                         "claimed convergence, but a lower point was found; tighten its tolerance or try another backend";
+                    case RUNAWAY ->
+                        "claimed convergence, but so far out that a step no longer changes a parameter; check that the function has a lower bound";
                     case NONE -> reason();
                 };
     }

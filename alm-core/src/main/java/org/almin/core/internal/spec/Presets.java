@@ -90,9 +90,11 @@ public final class Presets {
 
     /** A problem that knows good starts is better served by the next of them than by a long struggle. */
     private Spec guided(Problem problem, int usefulStarts) {
-        String quick = "reduced-gradient(iterations=" + (8 + problem.dimension()) + ", tolerance=1e-6)";
+        String quick =
+                "reduced-gradient(iterations=" + (8 + problem.dimension()) + ", tolerance=1e-6, dependent=rotation)";
         // Two iterations are enough to have a start certified that is already the answer.
-        String thorough = "fallback(reduced-gradient(iterations=2), reduced-gradient(iterations=100))";
+        String thorough =
+                "fallback(reduced-gradient(iterations=2, dependent=rotation), reduced-gradient(iterations=100, dependent=rotation))";
         return fallback(
                 "multistart(" + quick + ", " + thorough + ", starts=" + Math.max(STARTS, 2 * usefulStarts) + ")",
                 AUGMENTED);

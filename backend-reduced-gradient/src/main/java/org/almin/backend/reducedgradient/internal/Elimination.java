@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
  * and the inverse of F'_c in the dependent ones. A row that depends on earlier ones is passed over.
  */
 final class Elimination {
-    /** Kurbatov's three principles. */
+    /** Kurbatov's three principles; and {@link Rotation}, with the first of them where that does not apply. */
     enum Selection {
         DETERMINANT,
         CORRELATION,
-        COSINE
+        COSINE,
+        ROTATION
     }
 
     /** A row that has shrunk to this share of its size depends on the others. */
@@ -43,8 +44,10 @@ final class Elimination {
     Elimination(int n, int mostRows, double[] spans, Selection selection) {
         this.n = n;
         this.spans = spans;
-        preference =
-                selection == Selection.DETERMINANT ? null : new ColumnPreference(n, selection == Selection.CORRELATION);
+        preference = switch (selection) {
+            case DETERMINANT, ROTATION -> null;
+            case CORRELATION, COSINE -> new ColumnPreference(n, selection == Selection.CORRELATION);
+        };
         tableau = new double[mostRows * n];
         free = new int[n];
         solvedFor = new int[mostRows];

@@ -43,6 +43,11 @@ final class Expansion {
     final int[] sides;
 
     final double[] step;
+    /** The second-order correction of the step. */
+    final double[] bend;
+    /** The rows at the last point attempted. */
+    final double[] trialRows;
+
     final double[] weights;
     /** Each row's linear prediction after the step. */
     final double[] predicted;
@@ -81,6 +86,8 @@ final class Expansion {
         roles = new byte[count];
         sides = new int[n];
         step = new double[n];
+        bend = new double[n];
+        trialRows = new double[count];
         weights = new double[count];
         predicted = new double[count];
         exchangeRates = new double[count];

@@ -21,7 +21,7 @@ final class Merit {
         this.model = model;
         prices = new double[model.count];
         point = new double[model.n];
-        rows = new double[model.count];
+        rows = model.trialRows;
     }
 
     void reset() {
@@ -53,9 +53,9 @@ final class Merit {
     }
 
     /** Evaluates x + length * step + length^2 * bend, within the limits, and returns the change in merit. */
-    double attempt(double length, double[] bend) {
+    double attempt(double length) {
         for (int j = 0; j < model.n; j++) {
-            double to = model.x[j] + length * (model.step[j] + length * bend[j]);
+            double to = model.x[j] + length * (model.step[j] + length * model.bend[j]);
             boolean onLimit = length == 1 && model.sides[j] != 0;
             point[j] = onLimit
                     ? (model.sides[j] < 0 ? model.lower[j] : model.upper[j])
@@ -70,11 +70,6 @@ final class Merit {
             change += prices[row] * model.violation(row, rows[row]);
         }
         return change;
-    }
-
-    /** Returns the rows at the last point attempted. */
-    double[] rows() {
-        return rows;
     }
 
     /** Moves the model to the last point attempted. */

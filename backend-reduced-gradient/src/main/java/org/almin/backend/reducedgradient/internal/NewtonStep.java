@@ -2,6 +2,7 @@ package org.almin.backend.reducedgradient.internal;
 
 import java.util.Arrays;
 import org.almin.numerics.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
 /** Kurbatov's step for one working set: eliminate what is held, and minimize the smaller quadratic form that is left. */
 final class NewtonStep {
@@ -23,6 +24,12 @@ final class NewtonStep {
     private final double[] moved;
     private final double[] basis;
     private final double[] image;
+    /** For each set of held rows, as bits, its compiled step once it is needed. Empty if none is wanted. */
+    private final @Nullable Rotation[] rotations;
+    /** The one that made the last proposal, if any did. */
+    private @Nullable Rotation rotation;
+
+    private int order;
     private int held;
     private int reference;
 
@@ -39,6 +46,11 @@ final class NewtonStep {
         moved = new double[n];
         basis = new double[n * n];
         image = new double[n];
+        boolean rotates = selection == Elimination.Selection.ROTATION
+                && !model.limited
+                && n <= Rotation.MOST_PARAMETERS
+                && model.count <= Rotation.MOST_ROWS;
+        rotations = new Rotation[rotates ? 1 << model.count : 0];
     }
 
     /** Proposes a step, mending the working set up to {@code repairs} times, and tells whether the set bore it out. */
@@ -57,15 +69,19 @@ final class NewtonStep {
 
     /** Tells whether the step holds a constraint or a crease, which can curve away from it. */
     boolean holdsRows() {
-        return held > 0 && members[held - 1] < model.count;
+        return rotation != null ? order < n : held > 0 && members[held - 1] < model.count;
     }
 
-    /** Writes the move that takes the held rows from these values back to where they belong. */
-    void correction(double[] rows, double[] move) {
-        for (int k = 0; k < held; k++) {
-            changes[k] = members[k] < model.count ? wanted(members[k], rows) : 0;
+    /** Writes the bend that takes the held rows from their trial values back to where they belong. */
+    void correction() {
+        if (rotation != null) {
+            rotation.correction();
+            return;
         }
-        elimination.particular(changes, move);
+        for (int k = 0; k < held; k++) {
+            changes[k] = members[k] < model.count ? wanted(members[k], model.trialRows) : 0;
+        }
+        elimination.particular(changes, model.bend);
     }
 
     /** Writes the move of all parameters along the reduced form's direction of least curvature. */
@@ -76,7 +92,6 @@ final class NewtonStep {
 
     /** Writes factor times the inverse of the reduced form, carried over to all parameters by eq. 9. */
     void covariance(double factor, double[] covariance) {
-        int order = elimination.freeCount;
         region.cholesky.factor(region.matrix, order);
         for (int i = 0; i < n; i++) {
             for (int slot = 0; slot < order; slot++) {
@@ -90,12 +105,39 @@ final class NewtonStep {
     }
 
     private boolean solve(double radius) {
+        rotation = rotations.length > 0 ? rotationOfWorkingSet() : null;
+        if (rotation != null && rotation.solve(radius)) {
+            reference = rotation.reference;
+            order = rotation.order;
+            held = 0;
+            return true;
+        }
+        rotation = null;
+        return eliminate(radius);
+    }
+
+    private @Nullable Rotation rotationOfWorkingSet() {
+        int set = 0;
+        for (int row = 0; row < model.count; row++) {
+            if (model.roles[row] == Expansion.PRICED) {
+                return null;
+            }
+            set |= model.roles[row] == Expansion.HELD ? 1 << row : 0;
+        }
+        if (rotations[set] == null && Integer.bitCount(set) <= n + 1) {
+            rotations[set] = new Rotation(set, model, region, basis, weights);
+        }
+        return rotations[set];
+    }
+
+    private boolean eliminate(double radius) {
         gather();
         elimination.factor(held);
+        order = elimination.freeCount;
         elimination.particular(changes, model.step);
         elimination.basis(basis);
         reduce();
-        if (!region.solve(elimination.freeCount, radius, model.objectiveScale)) {
+        if (!region.solve(order, radius, model.objectiveScale)) {
             return false;
         }
         addFreeMove(region.solution, model.step);
@@ -147,7 +189,6 @@ final class NewtonStep {
 
     /** Eqs. 12 and 13. */
     private void reduce() {
-        int order = elimination.freeCount;
         moveGradient();
         for (int slot = 0; slot < order; slot++) {
             double inverseSpan = model.inverseSpans[elimination.free[slot]];
@@ -169,7 +210,7 @@ final class NewtonStep {
     }
 
     private void addFreeMove(double[] freeMove, double[] move) {
-        for (int slot = 0; slot < elimination.freeCount; slot++) {
+        for (int slot = 0; slot < order; slot++) {
             for (int j = 0; j < n; j++) {
                 move[j] += freeMove[slot] * basis[slot * n + j];
             }

@@ -2,12 +2,11 @@ package org.almin.backend.reducedgradient.internal;
 
 import com.google.auto.service.AutoService;
 import java.util.List;
-import java.util.function.Function;
 import org.almin.api.Backend;
 import org.almin.api.ConstraintHandler;
+import org.almin.api.InnerMinimizer;
 import org.almin.api.Option;
 import org.almin.api.Options;
-import org.almin.api.Problem;
 import org.almin.api.Search;
 import org.almin.api.Task;
 
@@ -38,7 +37,7 @@ public final class ReducedGradient implements ConstraintHandler {
     }
 
     @Override
-    public Search open(Task task, Options options, Function<Problem, Search> minimizers) {
+    public Search open(Task task, Options options, InnerMinimizer unused) {
         return new ReducedGradientSearch(task, options);
     }
 }

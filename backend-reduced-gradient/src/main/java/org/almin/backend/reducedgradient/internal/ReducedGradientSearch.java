@@ -50,7 +50,7 @@ final class ReducedGradientSearch implements Search {
         tolerance = options.get(ReducedGradient.TOLERANCE) * problem.errorDef();
         feasible = problem.tolerance();
         fit = problem.residuals() > 0;
-        bend = new double[model.n];
+        bend = model.bend;
         weights = newton.weights;
     }
 
@@ -221,7 +221,7 @@ final class ReducedGradientSearch implements Search {
         boolean curved = isNewton && newton.holdsRows();
         taken = Math.min(1, 2 * radius / length);
         for (int attempt = 0; attempt < 40 && taken * length > SMALLEST_STEP && -taken * promise > 0; attempt++) {
-            double change = merit.attempt(taken, bend);
+            double change = merit.attempt(taken);
             if (curved && attempt == 0 && taken == 1 && change < Double.POSITIVE_INFINITY) {
                 change = correct(length, change);
             }
@@ -253,9 +253,9 @@ final class ReducedGradientSearch implements Search {
 
     /** The second-order correction: bends the step back onto the curved constraints, unless that is a long way. */
     private double correct(double length, double change) {
-        newton.correction(merit.rows(), bend);
+        newton.correction();
         if (model.length(bend) < length) {
-            return merit.attempt(1, bend);
+            return merit.attempt(1);
         }
         Arrays.fill(bend, 0);
         return change;
@@ -283,7 +283,7 @@ final class ReducedGradientSearch implements Search {
         for (int attempt = 0; attempt < (newton.region.concave ? 10 : 4); attempt++) {
             Arrays.fill(bend, 0);
             Dense.scale(model.step, length);
-            double change = merit.attempt(1, bend);
+            double change = merit.attempt(1);
             if (newton.holdsRows() && change < Double.POSITIVE_INFINITY) {
                 change = correct(model.length(model.step), change);
             }

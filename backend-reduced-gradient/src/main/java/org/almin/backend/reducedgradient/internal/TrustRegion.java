@@ -37,6 +37,15 @@ final class TrustRegion {
         cholesky = new Cholesky(capacity);
     }
 
+    /** Takes the solution as it stands, the minimum of a positive form, if its squared length is within the radius. */
+    boolean accepts(double squared, double radius) {
+        positive = true;
+        concave = false;
+        bounded = false;
+        repair = 0;
+        return isWithin(squared, radius);
+    }
+
     /** Solves for the first {@code order} entries, and tells whether they are finite. */
     boolean solve(int order, double radius, double objectiveScale) {
         double shift = 0;
@@ -63,7 +72,7 @@ final class TrustRegion {
                 scratch[i] = metric[i] * solution[i];
                 squared += scratch[i] * solution[i];
             }
-            if (squared <= 1.5 * radius * radius || attempt == 30) {
+            if (isWithin(squared, radius) || attempt == 30) {
                 return squared < Double.POSITIVE_INFINITY;
             }
             bounded = true;
@@ -76,5 +85,9 @@ final class TrustRegion {
                     metric);
         }
         return false;
+    }
+
+    private static boolean isWithin(double squared, double radius) {
+        return squared <= 1.5 * radius * radius;
     }
 }

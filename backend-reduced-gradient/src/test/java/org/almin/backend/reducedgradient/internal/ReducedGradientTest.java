@@ -33,6 +33,7 @@ class ReducedGradientTest {
                 "dependent=determinant",
                 "dependent=correlation",
                 "dependent=cosine",
+                "dependent=rotation",
                 "hessian=exact",
                 "hessian=quasi-newton"
             })
@@ -41,6 +42,29 @@ class ReducedGradientTest {
                 Almin.create().solver("reduced-gradient(" + option + ")").minimize(hockSchittkowski71());
         assertThat(result.value()).isCloseTo(17.0140173, within(1e-6));
         assertThat(result.multipliers()).containsExactly(new double[] {0.5522937, -0.1614686}, within(1e-5));
+    }
+
+    /** Without limits, so that the compiled step is taken. */
+    @Test
+    void rotationFindsWhatEliminationDoes() {
+        Problem problem = hockSchittkowski71()
+                .with("x0", Parameter::fixed)
+                .with("x1", Parameter::withoutLimits)
+                .with("x2", Parameter::withoutLimits)
+                .with("x3", Parameter::withoutLimits)
+                .withStart(new double[] {1, 4.5, 4, 1.5});
+        Result result =
+                Almin.create().solver("reduced-gradient(dependent=rotation)").minimize(problem);
+        assertThat(result.value()).isCloseTo(17.0140173, within(1e-6));
+        assertThat(result.multipliers()).containsExactly(new double[] {0.5522937, -0.1614686}, within(1e-5));
+        assertThat(result.covariance().orElseThrow())
+                .containsExactly(
+                        Almin.create()
+                                .solver("reduced-gradient")
+                                .minimize(problem)
+                                .covariance()
+                                .orElseThrow(),
+                        within(1e-3));
     }
 
     @Test

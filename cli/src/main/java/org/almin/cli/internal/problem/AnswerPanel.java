@@ -81,6 +81,8 @@ public final class AnswerPanel {
                                     "SINGULAR: some parameters are not determined; fix one, or add data or a constraint";
                                 case NOT_POSITIVE_DEFINITE ->
                                     "NOT POSITIVE DEFINITE: the function falls in some direction; at a limit use --minos, else other starts";
+                                case NO_MINIMUM ->
+                                    "none, as there is no minimum; --hesse gives the curvature where the search stopped";
                                 case NOT_FINITE ->
                                     "NOT FINITE: the second derivatives are not finite, or no degree of freedom gives the errors a scale";
                             })

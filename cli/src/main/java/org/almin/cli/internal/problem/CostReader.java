@@ -83,7 +83,7 @@ final class CostReader {
 
     Cost cost() {
         if (section.has("bins")) {
-            return Cost.histogram(model, edges(bins()), counts(bins()));
+            return Cost.histogram(model, binning().edges(), binning().counts(column(0)));
         }
         Points points = Points.of(
                 IntStream.range(0, columns.size()).mapToObj(this::column).toArray(double[][]::new));
@@ -111,9 +111,7 @@ final class CostReader {
                     double[] values = model.parameters().stream()
                             .mapToDouble(result::parameter)
                             .toArray();
-                    double scale = section.has("y")
-                            ? 1
-                            : (span()[1] - span()[0]) / shownBins() * (section.has("bins") ? 1 : rows.size());
+                    double scale = section.has("y") ? 1 : binning().width() * (section.has("bins") ? 1 : rows.size());
                     return point -> scale * model.value(point, values);
                 },
                 modelColumns.stream().allMatch(across::equals) && !across.isEmpty(),
@@ -123,8 +121,8 @@ final class CostReader {
     /** Returns each point's x, y and error, followed by its row. A sample is shown as a histogram. */
     private List<DataSet.Point> points() {
         if (!section.has("y")) {
-            double[] edges = edges(shownBins());
-            double[] counts = counts(shownBins());
+            double[] edges = binning().edges();
+            double[] counts = binning().counts(column(0));
             return IntStream.range(0, counts.length)
                     .mapToObj(i -> new DataSet.Point(
                             (edges[i] + edges[i + 1]) / 2, counts[i], Math.sqrt(counts[i]), true, new double[] {
@@ -208,41 +206,18 @@ final class CostReader {
         return new double[] {range.get(0), range.get(1)};
     }
 
-    private double[] span() {
-        DoubleSummaryStatistics values = Arrays.stream(column(0)).summaryStatistics();
-        return section.has("bins")
-                ? ends("bins")
-                : range.isEmpty()
-                        ? new double[] {values.getMin(), values.getMax()}
-                        : new double[] {range.get(0), range.get(1)};
-    }
-
-    private int bins() {
-        double bins = section.number("bins");
-        if (bins != (int) bins || bins < 1 || bins > MOST_BINS) {
-            throw section.error("bins", "bins must be a whole number from 1 to " + MOST_BINS);
+    /** Returns the file's bins, or some in which to show a sample. */
+    private Binning binning() {
+        if (section.has("bins")) {
+            double bins = section.number("bins");
+            if (bins != (int) bins || bins < 1 || bins > MOST_BINS) {
+                throw section.error("bins", "bins must be a whole number from 1 to " + MOST_BINS);
+            }
+            return new Binning(ends("bins")[0], ends("bins")[1], (int) bins);
         }
-        return (int) bins;
-    }
-
-    private int shownBins() {
-        return section.has("bins") ? bins() : (int) Math.min(60, 2 + Math.sqrt(rows.size()));
-    }
-
-    private double[] edges(int bins) {
-        double[] span = span();
-        return IntStream.rangeClosed(0, bins)
-                .mapToDouble(i -> span[0] + (span[1] - span[0]) * i / bins)
-                .toArray();
-    }
-
-    private double[] counts(int bins) {
-        double[] edges = edges(bins);
-        double[] counts = new double[bins];
-        for (double value : column(0)) {
-            int found = Arrays.binarySearch(edges, value + 0.0);
-            counts[Math.min(bins - 1, found >= 0 ? found : -found - 2)]++;
-        }
-        return counts;
+        DoubleSummaryStatistics span = range.isEmpty()
+                ? Arrays.stream(column(0)).summaryStatistics()
+                : range.stream().mapToDouble(end -> end).summaryStatistics();
+        return new Binning(span.getMin(), span.getMax(), (int) Math.min(60, 2 + Math.sqrt(rows.size())));
     }
 }

@@ -27,6 +27,13 @@ final class DataTable {
                             table.name() + ": " + Names.unknown("column", names.get(k), table.columns())
                                     + ". If it is a parameter, list it under [parameters]");
                 }
+                for (int earlier = 0; earlier < k; earlier++) {
+                    if (handles[earlier] == handles[k]) {
+                        throw new IllegalArgumentException(
+                                table.name() + ": '" + names.get(earlier) + "' and '" + names.get(k)
+                                        + "' would read the same column. If one is a parameter, list it under [parameters]");
+                    }
+                }
             }
             List<double[]> rows = new ArrayList<>();
             for (Table.Batch batch = table.next(ROWS_AT_ONCE); batch.size() > 0; batch = table.next(ROWS_AT_ONCE)) {

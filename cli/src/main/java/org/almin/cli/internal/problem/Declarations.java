@@ -10,13 +10,13 @@ import org.almin.api.Constraint;
 import org.almin.api.Parameter;
 import org.almin.api.internal.Names;
 import org.almin.core.internal.spec.SpecParser;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Node;
 import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Section;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
 /** What problem and fit files have in common: parameters, named formulas, constraints and the solver. */
 final class Declarations {

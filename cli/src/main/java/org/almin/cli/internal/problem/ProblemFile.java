@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.almin.api.Derivatives;
 import org.almin.api.Problem;
-import org.almin.formula.internal.Kernel;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.RowKernels;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.TextFile;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.RowKernels;
 
 /** A problem file, compiled with exact derivatives. */
 public final class ProblemFile implements Definition {

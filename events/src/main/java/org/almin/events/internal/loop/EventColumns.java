@@ -26,6 +26,7 @@ public final class EventColumns {
             List.of("px", "py", "pz", "m"),
             List.of("pt", "eta", "phi", "e"));
     private static final List<List<String>> MISSING = List.of(List.of("x", "y"), List.of("pt", "phi"));
+    private static final List<String> ANGLES = List.of("eta", "phi");
     private static final Map<String, List<String>> SPELLINGS = Map.of(
             "m", List.of("m", "mass"), "e", List.of("e", "energy"), "x", List.of("x", "px"), "y", List.of("y", "py"));
 
@@ -190,7 +191,8 @@ public final class EventColumns {
                         spelling,
                         columns,
                         components.stream()
-                                .mapToDouble(component -> constants.getOrDefault(component, 0.0))
+                                .mapToDouble(component -> constants.getOrDefault(component, 0.0)
+                                        / (ANGLES.contains(component) ? 1 : unit))
                                 .toArray(),
                         at);
             }

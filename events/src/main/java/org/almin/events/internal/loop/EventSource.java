@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
@@ -50,15 +51,19 @@ public final class EventSource implements AutoCloseable {
     private final Job job;
     private final List<String> files;
     private final List<String> keep;
-    private final double unit;
+    private final OptionalDouble unit;
     private final Selection selection;
     private final List<String> notes = new ArrayList<>();
     private volatile Open current;
     private volatile int index;
     private long count;
 
-    /** Opens the first file, after making sure that all can be read. */
-    public EventSource(Job job, List<String> files, List<String> keep, double unit, Selection selection) {
+    /**
+     * Opens the first file, after making sure that all can be read.
+     *
+     * @param unit GeV in one unit of all files; without it a table is in the card's unit, and LHE and LHCO are in GeV
+     */
+    public EventSource(Job job, List<String> files, List<String> keep, OptionalDouble unit, Selection selection) {
         this.job = job;
         this.files = files;
         this.keep = keep;
@@ -76,11 +81,12 @@ public final class EventSource implements AutoCloseable {
         current = open(files.get(0));
     }
 
-    /** Returns the kept columns, with the kinds that they have in the first file. */
+    /** Returns the kept columns, with the kinds that they have in the first file. The name "event" is taken. */
     public List<Column> keptColumns() {
         return IntStream.range(0, keep.size())
                 .mapToObj(i -> new Column(
-                        keep.get(i), current.table().kind(current.kept().get(i))))
+                        keep.get(i).equals("event") ? "input_event" : keep.get(i),
+                        current.table().kind(current.kept().get(i))))
                 .toList();
     }
 
@@ -123,8 +129,14 @@ public final class EventSource implements AutoCloseable {
                 Stream.concat(EventColumns.wanted(job).stream(), keep.stream()).toList(),
                 job.card());
         try {
+            boolean named = !(table instanceof ParticleTable);
             EventColumns columns = new EventColumns(
-                    job, table.name(), table.columns(), table::find, !(table instanceof ParticleTable), unit);
+                    job,
+                    table.name(),
+                    table.columns(),
+                    table::find,
+                    named,
+                    unit.orElse(named ? job.card().input().unit() : 1));
             List<Integer> kept = keep.stream().map(table::find).toList();
             if (kept.contains(-1)) {
                 throw new IllegalArgumentException(table.name() + ": --keep: "

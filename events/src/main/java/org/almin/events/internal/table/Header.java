@@ -19,7 +19,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
     private static final int MOST_LINES_ABOVE = 100_000;
 
     /** Reads up to the first row, which is pushed back. If no column is wanted, there is no header to read. */
-    static Header find(Lines lines, Collection<String> wanted) {
+    static Header find(Lines lines, Collection<String> wanted, CommentedRows commented) {
         Set<String> keys = wanted.stream().map(ColumnNames::key).collect(Collectors.toSet());
         Header best = new Header(Cells.BLANKS, List.of(), new byte[0], -1);
         boolean settled = false;
@@ -55,7 +55,10 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
                 // A title can hold a column's name by chance, but not several.
                 settled = !comment && candidate.score >= Math.min(3, keys.size()) && candidate.score > 0;
                 passedOver = 0;
-            } else if (!comment && passedOver == 0) {
+                commented.forget();
+            } else if (comment) {
+                commented.see(lines, best);
+            } else if (passedOver == 0) {
                 passedOver = lines.number;
             }
         }
@@ -113,7 +116,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
         return Objects.requireNonNull(best);
     }
 
-    private static boolean isNumber(String cell) {
+    static boolean isNumber(String cell) {
         return DecimalMark.POINT.standard(DecimalMark.tidied(cell)).isPresent();
     }
 }

@@ -1,6 +1,5 @@
 package org.almin.events.internal.table;
 
-import java.util.List;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 
 /** Les Houches events, read by lines, since generators often do not write valid XML. */
@@ -43,14 +42,10 @@ final class Lhe implements ParticleFormat {
         if (inHeader) {
             throw lines.error(lines.number, "the file ends within its <header>");
         }
+        if (opened) {
+            throw lines.error(lines.number, "the file is cut short: it has no closing </LesHouchesEvents>");
+        }
         return false;
-    }
-
-    @Override
-    public List<String> notes() {
-        return opened
-                ? List.of(lines.file() + ": there is no closing </LesHouchesEvents>, so the file may be incomplete")
-                : List.of();
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.almin.events.internal.table;
 
-import java.util.List;
-
 /** A file format that lists each event's particles. */
 interface ParticleFormat extends Records.Cutter {
     /** Returns the name of the one further column that the format has. */
@@ -16,9 +14,5 @@ interface ParticleFormat extends Records.Cutter {
     /** Tells whether a particle with this code answers to a PDG id. */
     default boolean matches(int code, int id) {
         return code == id;
-    }
-
-    default List<String> notes() {
-        return List.of();
     }
 }

@@ -74,11 +74,6 @@ public final class ParticleTable implements Table {
     }
 
     @Override
-    public List<String> notes() {
-        return format.notes();
-    }
-
-    @Override
     public void close() {
         input.close();
     }

@@ -30,6 +30,7 @@ final class TextTable implements Table {
     private final Cells scratch;
     private final Records.Reader reader = new Records.Reader(this::cut);
     private final List<List<String>> sample = new ArrayList<>();
+    private final CommentedRows commented = new CommentedRows();
     private final DecimalMark mark;
     private final int width;
     private @Nullable Records first;
@@ -37,12 +38,13 @@ final class TextTable implements Table {
     private int offset;
 
     private long emptyRows;
+
     private Optional<String> unitsNote = Optional.empty();
 
     TextTable(Input input, Collection<String> wanted) {
         this.input = input;
         lines = new Lines(input);
-        header = Header.find(lines, wanted);
+        header = Header.find(lines, wanted, commented);
         names = new ColumnNames(input.name(), header.names());
         scratch = new Cells(header.separator());
         int named = header.names().size();
@@ -116,11 +118,12 @@ final class TextTable implements Table {
 
     @Override
     public List<String> notes() {
-        return Stream.concat(
-                        unitsNote.stream(),
-                        Stream.of(name() + ": skipped " + emptyRows + " rows in which every cell is empty")
-                                .filter(note -> emptyRows > 0))
-                .toList();
+        List<String> notes = new ArrayList<>(unitsNote.stream().toList());
+        if (emptyRows > 0) {
+            notes.add(name() + ": skipped " + emptyRows + " rows in which every cell is empty");
+        }
+        commented.note(name()).ifPresent(notes::add);
+        return notes;
     }
 
     @Override
@@ -200,8 +203,11 @@ final class TextTable implements Table {
     private boolean isSkipped() {
         int at = lines.firstVisible();
         if (at == lines.to
-                || isComment(lines)
                 || Arrays.equals(lines.bytes, lines.from, lines.to, header.line(), 0, header.line().length)) {
+            return true;
+        }
+        if (isComment(lines)) {
+            commented.see(lines, header);
             return true;
         }
         if (lines.bytes[at] != header.separator() && lines.bytes[at] != '"') {

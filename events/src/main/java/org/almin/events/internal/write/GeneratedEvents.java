@@ -40,21 +40,24 @@ public final class GeneratedEvents {
     }
 
     public void writeTable(Sink sink, long count, BooleanSupplier interrupted) {
+        double unit = card.input().unit();
         for (long done = 0; done < count && !interrupted.getAsBoolean(); done += ROWS_IN_BLOCK) {
             Sink.Block block = sink.newBlock();
             for (long i = done; i < Math.min(count, done + ROWS_IN_BLOCK); i++) {
                 Map<String, double[]> event = generator.next();
                 topology.visible()
-                        .forEach(label ->
-                                Arrays.stream(momentum(event, label)).forEach(value -> block.number(rounded(value))));
+                        .forEach(label -> Arrays.stream(momentum(event, label))
+                                .forEach(value -> block.number(rounded(value, unit))));
                 for (Topology.Group group : topology.groups()) {
                     List<String> hidden = group.roots().stream()
                             .flatMap(root -> topology.hidden(root).stream())
                             .toList();
                     IntStream.of(1, 2)
-                            .forEach(axis -> block.number(rounded(hidden.stream()
-                                    .mapToDouble(label -> momentum(event, label)[axis])
-                                    .sum())));
+                            .forEach(axis -> block.number(rounded(
+                                    hidden.stream()
+                                            .mapToDouble(label -> momentum(event, label)[axis])
+                                            .sum(),
+                                    unit)));
                 }
                 block.endRow();
             }
@@ -81,7 +84,8 @@ public final class GeneratedEvents {
                         .append(mother)
                         .append(" 0 0");
                 IntStream.of(1, 2, 3, 0)
-                        .forEach(axis -> text.append(' ').append(Numbers.text(rounded(momentum(event, label)[axis]))));
+                        .forEach(axis ->
+                                text.append(' ').append(Numbers.text(rounded(momentum(event, label)[axis], 1))));
                 text.append(' ').append(Numbers.text(generator.mass(label))).append(" 0 9\n");
             }
             target.write(text.append("</event>\n"));
@@ -106,9 +110,9 @@ public final class GeneratedEvents {
         return ids.get(0);
     }
 
-    /** Converts to the card's unit, to nine decimals. */
-    private double rounded(double gev) {
-        return Math.rint(gev / card.input().unit() * 1e9) / 1e9;
+    /** Converts to a unit, to nine decimals. */
+    private static double rounded(double gev, double unit) {
+        return Math.rint(gev / unit * 1e9) / 1e9;
     }
 
     private static double[] momentum(Map<String, double[]> event, String label) {

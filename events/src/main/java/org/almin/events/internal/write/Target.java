@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * had the name is kept as NAME.~1~, NAME.~2~ and so on.
  */
 public final class Target {
+    /** These lead to a plain file when the shell has redirected the stream to one. */
+    private static final String OPEN_STREAM = "/dev/std(out|err)|/(dev|proc/\\w+)/fd/\\d+";
+
     private final String name;
     private final @Nullable Path destination;
     private final @Nullable Path partial;
@@ -49,7 +52,8 @@ public final class Target {
                 }
             }
             if (Files.exists(file)
-                    && (!Files.isRegularFile(file) || file.toAbsolutePath().startsWith("/dev"))) {
+                    && (!Files.isRegularFile(file)
+                            || file.toAbsolutePath().normalize().toString().matches(OPEN_STREAM))) {
                 return new Target(file.toString(), null, null, Files.newOutputStream(file, StandardOpenOption.APPEND));
             }
             Path destination = Files.exists(file) && Files.isSymbolicLink(file) ? file.toRealPath() : file;

@@ -2,12 +2,16 @@ package org.almin.events.internal.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one row as objects of its columns' kinds: Double, Long or String, and null for an empty cell. */
 public final class TypedCells implements CellWriter {
+    private static final Set<String> MISSING = Set.of("na", "n/a", "#n/a", "<na>", "null", "none");
+
     private final List<Column> columns;
     private List<@Nullable Object> row = new ArrayList<>();
 
@@ -27,15 +31,17 @@ public final class TypedCells implements CellWriter {
         try {
             row.add(
                     value.isEmpty()
+                                    || (column.kind() != Table.Kind.TEXT
+                                            && MISSING.contains(value.toLowerCase(Locale.ROOT)))
                             ? null
                             : switch (column.kind()) {
                                 case TEXT -> value;
                                 case INTEGER -> Long.valueOf(value);
                                 case NUMBER ->
-                                    value.equalsIgnoreCase("nan")
-                                            ? (Object) Double.NaN
-                                            : Double.valueOf(
-                                                    value.replace('D', 'E').replace('d', 'e'));
+                                    Double.valueOf(value.toLowerCase(Locale.ROOT)
+                                            .replace('d', 'e')
+                                            .replace("nan", "NaN")
+                                            .replaceFirst("inf(inity)?", "Infinity"));
                             });
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(

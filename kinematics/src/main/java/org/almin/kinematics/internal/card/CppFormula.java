@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.almin.api.internal.Names;
-import org.almin.formula.internal.Graph;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
+import org.almin.numerics.internal.graph.Graph;
 
 /** Reads the one-line C++ of an OPTIMASS card, with C++'s meaning: 1/2 is 0, and ^ is no power. */
 final class CppFormula {

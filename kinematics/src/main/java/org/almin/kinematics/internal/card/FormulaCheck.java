@@ -2,11 +2,11 @@ package org.almin.kinematics.internal.card;
 
 import java.util.Collection;
 import java.util.List;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Node;
 import org.almin.formula.internal.Scope;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
 /** Finds the mistakes in a card's formula while its line is still known. */
 final class FormulaCheck extends Scope {

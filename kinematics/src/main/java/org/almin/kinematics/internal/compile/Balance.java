@@ -2,8 +2,8 @@ package org.almin.kinematics.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Source;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
 /**
  * Solves the missing-momentum sums by elimination. In each group the last unknown takes its px and py from the

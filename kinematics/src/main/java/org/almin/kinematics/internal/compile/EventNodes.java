@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.Topology;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
+import org.almin.numerics.internal.graph.Source;
 
 /** An event's measured numbers as nodes, and what follows from them for one choice of unknowns. */
 public final class EventNodes {

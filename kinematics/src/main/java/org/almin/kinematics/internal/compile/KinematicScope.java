@@ -3,12 +3,12 @@ package org.almin.kinematics.internal.compile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
 
 /** Gives a card's formulas their meaning, in GeV, for some four-momenta. */
 public final class KinematicScope extends Scope {

@@ -1,10 +1,10 @@
 package org.almin.kinematics.internal.compile;
 
 import java.util.List;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
-import org.almin.formula.internal.Source;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
+import org.almin.numerics.internal.graph.Source;
 
 /** A four-vector of nodes. */
 public record Lorentz(Node e, Node x, Node y, Node z) {

@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.almin.api.Relation;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
+import org.almin.numerics.internal.graph.Source;
 
 /**
  * Writes objectives and constraints as smooth rows of order one. Masses are compared by their squares, a maximum is
- * split into its pieces, and each row is divided by the event's scale to the power of its mass dimension.
+ * split into its pieces, and each row is divided by the event's scale to the power of its mass dimension. A
+ * constraint also loses any constant factor, so that its tolerance means the same however it is written.
  */
 public final class RowCompiler {
     /** A constraint's two sides, each at unit scale. */
@@ -32,6 +33,9 @@ public final class RowCompiler {
      * @param floor a lower bound on the largest piece, or negative infinity
      */
     public record Objective(List<Node> pieces, boolean squared, Node unit, Node floor) {}
+
+    /** Stands for a constant factor that is zero in some event. */
+    private static final double SMALLEST_FACTOR = 1e-50;
 
     private final EventNodes event;
     private final KinematicScope scope;
@@ -74,15 +78,52 @@ public final class RowCompiler {
             for (Syntax right : sides.get(1)
                     .partsOf(relation == Relation.EQUAL ? "" : relation == Relation.AT_MOST ? "min" : "max")) {
                 boolean squares = square(left).isPresent() && square(right).isPresent();
-                Node factor = event.scale
-                        .pow((squares ? 2 : 1) * Math.max(dimension(left), dimension(right)))
-                        .inverse();
+                Node size = largest(List.of(left, right))
+                        .orElseGet(() -> event.scale.pow(Math.max(dimension(left), dimension(right))));
+                Node factor = size.pow(squares ? 2 : 1).inverse();
                 Function<Syntax, Node> side =
                         formula -> (squares ? square(formula).orElseThrow() : scope.lower(formula)).times(factor);
                 conditions.add(new Condition(written.text(), side.apply(left), relation, side.apply(right)));
             }
         }
         return conditions;
+    }
+
+    /** Returns the size of the largest of those terms that vary, if any does. */
+    private Optional<Node> largest(List<Syntax> terms) {
+        return terms.stream().filter(this::varies).map(this::size).distinct().reduce((a, b) -> a.apply(Op.MAX, b));
+    }
+
+    /** Returns how large a formula is when each momentum that varies is at the event's scale. */
+    private Node size(Syntax formula) {
+        if (!varies(formula)) {
+            return lowered(formula).apply(Op.ABS).apply(Op.MAX, event.graph.constant(SMALLEST_FACTOR));
+        }
+        Node plain = event.scale.pow(dimension(formula));
+        if (!(formula instanceof Syntax.Call call)) {
+            return plain;
+        }
+        return switch (call.function()) {
+            case "+", "-", "max", "min", "abs" -> largest(call.arguments()).orElse(plain);
+            case "*" ->
+                call.arguments().stream().map(this::size).reduce(Node::times).orElse(plain);
+            case "/" -> size(call.first()).inverse();
+            case "sqrt" -> size(call.first()).sqrt();
+            case "^" ->
+                call.arguments().get(1) instanceof Syntax.Literal power
+                        ? size(call.first()).pow(power.value())
+                        : plain;
+            default -> plain;
+        };
+    }
+
+    private boolean varies(Syntax formula) {
+        return lowered(formula).dependsOn(Source.VARIABLES);
+    }
+
+    /** A divisor has a meaning only within a product. */
+    private Node lowered(Syntax formula) {
+        return scope.lower(Syntax.call("*", formula));
     }
 
     /** Reads "(a - b) / width = 0", the way OPTIMASS cards put it, as "a = b". */
@@ -101,7 +142,7 @@ public final class RowCompiler {
 
     private Syntax withoutWeight(Syntax formula) {
         List<Syntax> rest = formula.argumentsOf("*").stream()
-                .filter(factor -> !(scope.lower(Syntax.call("*", factor)).constant() > 0))
+                .filter(factor -> !(lowered(factor).constant() > 0))
                 .toList();
         return rest.size() == 1 && rest.get(0).argumentsOf("/").isEmpty() ? withoutWeight(rest.get(0)) : formula;
     }
@@ -112,7 +153,7 @@ public final class RowCompiler {
         if (root.isPresent()) {
             return root;
         }
-        Node value = scope.lower(Syntax.call("*", formula));
+        Node value = lowered(formula);
         if (!value.dependsOn(Source.VARIABLES)) {
             return Optional.of(value.times(value.apply(Op.ABS)));
         }

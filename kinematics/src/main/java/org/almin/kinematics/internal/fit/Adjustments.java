@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
 import org.almin.formula.internal.Scope;
-import org.almin.formula.internal.Source;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Topology;
 import org.almin.kinematics.internal.compile.EventNodes;
 import org.almin.kinematics.internal.compile.Lorentz;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
+import org.almin.numerics.internal.graph.Source;
 
 /** The measured quantities of a fit as functions of its parameters, each of which is a shift in standard deviations. */
 final class Adjustments {

@@ -11,12 +11,6 @@ import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
 import org.almin.core.Solver;
-import org.almin.formula.internal.Calculus;
-import org.almin.formula.internal.Hoister;
-import org.almin.formula.internal.Kernel;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.RowKernels;
-import org.almin.formula.internal.Source;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.compile.Balance;
@@ -26,6 +20,12 @@ import org.almin.kinematics.internal.compile.Lorentz;
 import org.almin.kinematics.internal.compile.RowCompiler;
 import org.almin.kinematics.internal.solve.Analysis;
 import org.almin.kinematics.internal.solve.Worker;
+import org.almin.numerics.internal.graph.Calculus;
+import org.almin.numerics.internal.graph.Hoister;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.RowKernels;
+import org.almin.numerics.internal.graph.Source;
 
 /** A kinematic fit compiled into a problem: the sum of squared shifts, under the card's constraints. */
 public final class FitAnalysis implements Analysis {

@@ -1,10 +1,10 @@
 package org.almin.kinematics.internal.fit;
 
 import org.almin.api.Evaluator;
-import org.almin.formula.internal.Kernel;
-import org.almin.formula.internal.RowKernels;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 import org.almin.numerics.internal.Scatter;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.RowKernels;
 
 /** One thread's view of a kinematic fit for the current event. */
 final class FitEvaluator implements Evaluator {

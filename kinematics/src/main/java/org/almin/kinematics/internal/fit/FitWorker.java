@@ -8,9 +8,10 @@ import org.almin.api.Relation;
 import org.almin.api.Result;
 import org.almin.api.Status;
 import org.almin.core.Workspace;
-import org.almin.formula.internal.Kernel;
 import org.almin.kinematics.internal.solve.Worker;
+import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.TangentCovariance;
+import org.almin.numerics.internal.graph.Kernel;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Gamma;
 
@@ -23,6 +24,8 @@ final class FitWorker implements Worker {
     private final Workspace workspace;
     private final Kernel finish;
     private final double[] x;
+    private final double[] rows;
+    private final double[] jacobian;
     private final double[] summary = new double[3];
 
     FitWorker(FitAnalysis analysis, FitEvaluator evaluator, Workspace workspace) {
@@ -31,6 +34,8 @@ final class FitWorker implements Worker {
         this.workspace = workspace;
         finish = analysis.finish.copy();
         x = new double[analysis.dimension];
+        rows = new double[1 + analysis.constraints.size()];
+        jacobian = new double[rows.length * x.length];
     }
 
     @Override
@@ -38,10 +43,9 @@ final class FitWorker implements Worker {
         evaluator.load(event, x);
         Status status = workspace.run(x);
         summary[0] = workspace.value();
-        summary[1] = analysis.ndf;
-        summary[2] = analysis.ndf > 0 && status.isMinimum()
-                ? Gamma.regularizedGammaQ(analysis.ndf / 2.0, summary[0] / 2)
-                : Double.NaN;
+        int ndf = status.isMinimum() ? Math.max(0, independentEqualities() - analysis.unmeasured) : analysis.ndf;
+        summary[1] = ndf;
+        summary[2] = ndf > 0 && status.isMinimum() ? Gamma.regularizedGammaQ(ndf / 2.0, summary[0] / 2) : Double.NaN;
         return status;
     }
 
@@ -97,11 +101,32 @@ final class FitWorker implements Worker {
         return workspace.result();
     }
 
+    /** Counts them at the answer, by Gram and Schmidt's method, so that a redundant one adds no degree of freedom. */
+    private int independentEqualities() {
+        int n = x.length;
+        int rank = 0;
+        evaluator.jacobian(x, jacobian);
+        for (int row = 1; row < rows.length; row++) {
+            int at = rank * n;
+            System.arraycopy(jacobian, row * n, jacobian, at, n);
+            double before = Dense.dot(jacobian, at, jacobian, at, n);
+            for (int from = 0; from < at; from += n) {
+                double share =
+                        Dense.dot(jacobian, at, jacobian, from, n) / Dense.dot(jacobian, from, jacobian, from, n);
+                for (int j = 0; j < n; j++) {
+                    jacobian[at + j] -= share * jacobian[from + j];
+                }
+            }
+            boolean independent = Dense.dot(jacobian, at, jacobian, at, n) > 1e-12 * before;
+            rank += independent && analysis.constraints.get(row - 1).relation() == Relation.EQUAL ? 1 : 0;
+        }
+        return rank;
+    }
+
     /** Propagates the measurement errors through the constraints, linearised at the answer. */
     private RealMatrix covarianceOfParameters() {
         int n = x.length;
-        double[] rows = new double[1 + analysis.constraints.size()];
-        double[] jacobian = new double[rows.length * n];
+
         evaluator.values(x, rows);
         evaluator.jacobian(x, jacobian);
         List<double[]> held = IntStream.range(1, rows.length)

@@ -11,12 +11,7 @@ import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.core.Solver;
 import org.almin.core.internal.spec.Presets;
-import org.almin.formula.internal.Hoister;
-import org.almin.formula.internal.Kernel;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
-import org.almin.formula.internal.RowKernels;
-import org.almin.formula.internal.Source;
+import org.almin.core.internal.spec.SpecParser;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.Topology;
@@ -27,6 +22,12 @@ import org.almin.kinematics.internal.compile.Lorentz;
 import org.almin.kinematics.internal.compile.RowCompiler;
 import org.almin.kinematics.internal.solve.Analysis;
 import org.almin.kinematics.internal.solve.Worker;
+import org.almin.numerics.internal.graph.Hoister;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
+import org.almin.numerics.internal.graph.RowKernels;
+import org.almin.numerics.internal.graph.Source;
 
 /** A mass variable compiled into a problem that any backend can solve. */
 public final class MassAnalysis implements Analysis {
@@ -154,7 +155,7 @@ public final class MassAnalysis implements Analysis {
                 this,
                 evaluator,
                 solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator)),
-                solver.spec().equals(Presets.AUTO));
+                SpecParser.parse(solver.spec()).mentions(Presets.AUTO) && solver.maxCalls() == Long.MAX_VALUE);
     }
 
     int dimension() {

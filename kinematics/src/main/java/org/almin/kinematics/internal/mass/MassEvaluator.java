@@ -3,16 +3,17 @@ package org.almin.kinematics.internal.mass;
 import org.almin.api.Constraint;
 import org.almin.api.Evaluator;
 import org.almin.api.Relation;
-import org.almin.formula.internal.Kernel;
-import org.almin.formula.internal.RowKernels;
 import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.graph.Kernel;
+import org.almin.numerics.internal.graph.RowKernels;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's view of a mass problem for the current event: its rows, further starts, and proofs. */
 final class MassEvaluator implements Evaluator {
     /** A certified value is this near the global minimum, in GeV. A tenth is kept back for the softening. */
     private static final double CERTAINTY = 0.9e-3;
     /** In a soft event it is as near as this share of the scale, so that accuracy does not depend on the unit. */
-    private static final double RELATIVE_CERTAINTY = 1e-5;
+    private static final double RELATIVE_CERTAINTY = 4e-6;
 
     /** A gap this small, at unit scale, is the relaxation's own error. It blocks a proof only for values near zero. */
     private static final double NO_GAP = 2e-8;
@@ -36,7 +37,9 @@ final class MassEvaluator implements Evaluator {
     private final double[] inspected;
     private final Restarts restarts;
     private final DualBound dual;
-    private final Barrier barrier;
+    /** Few events need it, so it is compiled for the first that does. */
+    private @Nullable Barrier barrier;
+
     private boolean relaxed;
     private double certainty;
     /** The highest lower bound so far, at unit scale. */
@@ -58,7 +61,6 @@ final class MassEvaluator implements Evaluator {
         inspected = new double[4 * masses.length + 1 + relations.length];
         restarts = new Restarts(analysis, prepared, table, masses);
         dual = new DualBound(relaxation, table, masses);
-        barrier = new Barrier(relaxation, table, masses);
     }
 
     /** Turns to an event, and writes its first start. */
@@ -96,7 +98,8 @@ final class MassEvaluator implements Evaluator {
 
     @Override
     public boolean start(int index, double[] x) {
-        restarts.further(index, relax() && Dense.isFinite(barrier.momenta) ? barrier.momenta : null, x);
+        Barrier solved = relax();
+        restarts.further(index, solved != null && Dense.isFinite(solved.momenta) ? solved.momenta : null, x);
         return true;
     }
 
@@ -125,13 +128,13 @@ final class MassEvaluator implements Evaluator {
 
     @Override
     public boolean isInfeasible() {
-        return relax() && barrier.infeasible;
+        Barrier solved = relax();
+        return solved != null && solved.infeasible;
     }
 
     /** Tells whether no feasible point lies below a reported value by more than a certificate allows. */
     boolean excludesBelow(double value) {
-        return value - reported(bound) <= certainty
-                || (relax() && (value - reported(bound) <= certainty || barrier.infeasible));
+        return value - reported(bound) <= certainty || isInfeasible() || value - reported(bound) <= certainty;
     }
 
     /** Returns what a value of the largest piece is in the card's own terms. */
@@ -149,13 +152,14 @@ final class MassEvaluator implements Evaluator {
         return largest;
     }
 
-    /** Solves the relaxation, once for each event, and tells whether there is one. */
-    private boolean relax() {
+    /** Solves the relaxation, once for each event, if there is one. That may raise the bound. */
+    private @Nullable Barrier relax() {
         if (!relaxed && relaxation.pieces > 0 && masses.length > 0) {
+            barrier = barrier == null ? new Barrier(relaxation, prepared, table) : barrier;
             barrier.solve();
             bound = Math.max(bound, dual.fromRelaxation(barrier.weights));
             relaxed = true;
         }
-        return relaxed;
+        return barrier;
     }
 }

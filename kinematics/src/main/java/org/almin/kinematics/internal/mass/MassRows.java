@@ -10,12 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.almin.api.Constraint;
 import org.almin.api.Relation;
-import org.almin.formula.internal.Node;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.compile.RowCompiler;
+import org.almin.numerics.internal.graph.Node;
 
 /** A variable's rows at unit scale, written in {@link Symbols}: the pieces, then the constraints. */
 final class MassRows {
+    /** The barrier's code grows with the cube of this. Leaving rows out only weakens the bound. */
+    private static final int MOST_LINEAR = 48;
+
     final RowCompiler.Objective objective;
     final int pieces;
     final List<Constraint> constraints;
@@ -39,7 +42,7 @@ final class MassRows {
         width = 1 + used.size();
         for (int row = 0; row < rows.size(); row++) {
             Optional<List<Node>> coefficients = symbols.coefficients(rows.get(row), used);
-            if (coefficients.isPresent()) {
+            if (coefficients.isPresent() && linear.size() < MOST_LINEAR) {
                 Relation relation = row < pieces
                         ? Relation.AT_MOST
                         : constraints.get(row - pieces).relation();

@@ -2,9 +2,10 @@ package org.almin.kinematics.internal.mass;
 
 import org.almin.api.Result;
 import org.almin.api.Status;
+import org.almin.api.Stop;
 import org.almin.core.Workspace;
-import org.almin.formula.internal.Kernel;
 import org.almin.kinematics.internal.solve.Worker;
+import org.almin.numerics.internal.graph.Kernel;
 
 /** Computes one mass variable for one event after another. */
 final class MassWorker implements Worker {
@@ -50,6 +51,9 @@ final class MassWorker implements Worker {
     /** A cusp can trap a search whose minimum lies beside it. This follows the minimum as a small extra mass shrinks. */
     private void roundCusps() {
         for (double mass : SHRINKING) {
+            if (status == Status.FAILED && workspace.result().stop() == Stop.CANCELLED) {
+                return;
+            }
             evaluator.soften(mass);
             run();
         }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.almin.formula.internal.Graph;
-import org.almin.formula.internal.Hoister;
-import org.almin.formula.internal.Node;
 import org.almin.kinematics.internal.compile.EventNodes;
 import org.almin.kinematics.internal.compile.Lorentz;
+import org.almin.numerics.internal.graph.Graph;
+import org.almin.numerics.internal.graph.Hoister;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Routines;
+import org.almin.numerics.internal.graph.Vectors;
 
 /**
  * The rows of a mass problem that are linear in the unknown four-vectors, as a table of coefficients.
@@ -35,6 +37,13 @@ final class Relaxation {
     /** For each unknown, its group among those that have a balance. */
     final int[] groups;
 
+    /** The code that is compiled for this table. */
+    final Routines routines = new Routines();
+
+    /** Each coefficient if it is the same in all events, or NaN. */
+    private final double[] constants;
+
+    private final List<Double> unknownMasses;
     private final int[] slots;
     private final int[] massSlots;
 
@@ -74,6 +83,11 @@ final class Relaxation {
                 -1));
         rows = all.size();
         signs = all.stream().mapToInt(Row::sign).toArray();
+        constants = all.stream()
+                .flatMap(row -> row.coefficients().stream())
+                .mapToDouble(Node::constant)
+                .toArray();
+        unknownMasses = event.masses;
         slots = all.stream()
                 .flatMap(row -> row.coefficients().stream())
                 .mapToInt(hoister::slot)
@@ -96,6 +110,29 @@ final class Relaxation {
         for (int i = 0; i < unknowns; i++) {
             masses[i] = prepared[massSlots[i]];
         }
+    }
+
+    /** Returns the rows of the table, from the prepared numbers. */
+    Node[][] table(Node[] prepared) {
+        return Vectors.rows(
+                Vectors.of(
+                        slots.length,
+                        k -> Double.isNaN(constants[k])
+                                ? prepared[slots[k]]
+                                : prepared[0].graph.constant(constants[k])),
+                width);
+    }
+
+    Node[] masses(Node[] prepared) {
+        return Vectors.of(unknowns, i -> prepared[massSlots[i]].times(unknownMasses.get(i) == 0 ? 0 : 1));
+    }
+
+    /** Returns the Minkowski product of one unknown's columns in two rows. */
+    static Node minkowski(Node[] a, Node[] b, int unknown) {
+        int at = column(unknown);
+        return a[at].times(b[at])
+                .minus(a[at + 1].times(b[at + 1]))
+                .minus(a[at + 2].times(b[at + 2]).plus(a[at + 3].times(b[at + 3])));
     }
 
     /** Returns the Minkowski product of the four numbers at two places. */

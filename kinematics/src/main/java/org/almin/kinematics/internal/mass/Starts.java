@@ -2,10 +2,10 @@ package org.almin.kinematics.internal.mass;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Op;
 import org.almin.kinematics.internal.compile.EventNodes;
 import org.almin.kinematics.internal.compile.Lorentz;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Op;
 
 /** The first points tried, as px, py and pz of each unknown in its own frame and at unit scale. */
 final class Starts {

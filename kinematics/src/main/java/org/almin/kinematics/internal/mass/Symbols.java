@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.formula.internal.Calculus;
-import org.almin.formula.internal.Node;
-import org.almin.formula.internal.Source;
 import org.almin.kinematics.internal.compile.EventNodes;
 import org.almin.kinematics.internal.compile.KinematicScope;
 import org.almin.kinematics.internal.compile.Lorentz;
+import org.almin.numerics.internal.graph.Calculus;
+import org.almin.numerics.internal.graph.Node;
+import org.almin.numerics.internal.graph.Source;
 
 /**
  * Stand-ins for the unknowns' components and products, in which rows are written first. A row whose derivatives by

@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -18,60 +19,88 @@ final class Emitter {
     /** Limits the class's constant pool and the method that calls the parts. */
     private static final int MOST_STATEMENTS = 1_000_000;
 
-    private static final String BASE = Type.getInternalName(Kernel.class);
-    private static final String NAME = BASE + "Code";
-    private static final String PART = "([D[D[D[D[D)V";
-    private static final int OUT = 3;
-    private static final int SPILL = 4;
+    /** Puts a node's value at an index of an array. With the array -1 it computes the node. */
+    record Store(Node node, int array, int index) {}
 
-    /** Computes a node, or stores it at an index of the output. */
-    private record Statement(Node node, int output) {}
-
-    private final List<Statement> statements = new ArrayList<>();
+    private final List<Store> statements = new ArrayList<>();
     private final Map<Node, Integer> spilled = new HashMap<>();
+    /** The array after the caller's, for values that pass from one generated method to a later one. */
+    private final int spill;
 
-    Emitter(List<Node> outputs) {
-        Graph.closure(outputs).stream()
+    Emitter(List<Store> stores, int arrays) {
+        spill = arrays;
+        Graph.closure(stores.stream().map(Store::node).toList()).stream()
                 .filter(node -> node.op.arity > 0)
-                .forEach(node -> statements.add(new Statement(node, -1)));
-        for (int i = 0; i < outputs.size(); i++) {
-            statements.add(new Statement(outputs.get(i), i));
-        }
+                .forEach(node -> statements.add(new Store(node, -1, 0)));
+        statements.addAll(stores);
         if (statements.size() > MOST_STATEMENTS) {
             throw new IllegalArgumentException("the formulas need more than " + MOST_STATEMENTS + " operations");
         }
         Map<Node, Integer> home = new HashMap<>();
         for (int i = 0; i < statements.size(); i++) {
-            Statement statement = statements.get(i);
+            Store statement = statements.get(i);
             Node node = statement.node();
             int part = i / STATEMENTS_IN_METHOD;
-            for (Node used : statement.output() < 0 ? List.of(node.left, node.right) : List.of(node)) {
+            for (Node used : statement.array() < 0 ? List.of(node.left, node.right) : List.of(node)) {
                 if (home.getOrDefault(used, part) != part) {
                     spilled.putIfAbsent(used, spilled.size());
                 }
             }
-            if (statement.output() < 0) {
+            if (statement.array() < 0) {
                 home.put(node, part);
             }
         }
     }
 
-    Kernel load() {
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, NAME, null, BASE, null);
-        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, BASE, "<init>", "()V", false);
-        finish(constructor);
-        MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D)V", null, null);
-        for (int from = 0; from < statements.size(); from += STATEMENTS_IN_METHOD) {
-            for (int array = 1; array <= 4; array++) {
-                run.visitVarInsn(Opcodes.ALOAD, array);
+    Kernel kernel() {
+        Kernel kernel = load(Kernel.class, "([D[D[D[D)V", run -> {
+            for (int array = 0; array < spill; array++) {
+                run.visitVarInsn(Opcodes.ALOAD, 1 + array);
             }
             run.visitVarInsn(Opcodes.ALOAD, 0);
-            run.visitFieldInsn(Opcodes.GETFIELD, BASE, "spill", "[D");
-            run.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "part" + from, PART, false);
-            MethodVisitor part = writer.visitMethod(Opcodes.ACC_STATIC, "part" + from, PART, null, null);
+            run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Kernel.class), "spill", "[D");
+        });
+        kernel.spill = new double[spilled.size()];
+        return kernel;
+    }
+
+    Routine routine() {
+        Routine routine = load(Routine.class, "()V", run -> {
+            for (int array = 0; array <= spill; array++) {
+                run.visitVarInsn(Opcodes.ALOAD, 0);
+                run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Routine.class), "arrays", "[[D");
+                run.visitIntInsn(Opcodes.BIPUSH, array);
+                run.visitInsn(Opcodes.AALOAD);
+            }
+        });
+        routine.spilled = spilled.size();
+        return routine;
+    }
+
+    static <T> T instantiate(Class<T> type) {
+        try {
+            return type.getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("a compiled formula cannot be loaded", e);
+        }
+    }
+
+    /** Makes a subclass whose method {@code run} calls the parts, each with the arrays that the last argument pushes. */
+    private <T> T load(Class<T> type, String signature, Consumer<MethodVisitor> pushArrays) {
+        String base = Type.getInternalName(type);
+        String name = base + "Code";
+        String ofPart = "(" + "[D".repeat(spill + 1) + ")V";
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, base, null);
+        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, base, "<init>", "()V", false);
+        finish(constructor);
+        MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", signature, null, null);
+        for (int from = 0; from < statements.size(); from += STATEMENTS_IN_METHOD) {
+            pushArrays.accept(run);
+            run.visitMethodInsn(Opcodes.INVOKESTATIC, name, "part" + from, ofPart, false);
+            MethodVisitor part = writer.visitMethod(Opcodes.ACC_STATIC, "part" + from, ofPart, null, null);
             Map<Node, Integer> locals = new HashMap<>();
             statements
                     .subList(from, Math.min(statements.size(), from + STATEMENTS_IN_METHOD))
@@ -80,11 +109,10 @@ final class Emitter {
         }
         finish(run);
         try {
-            return Kernel.instantiate(
-                    MethodHandles.lookup()
-                            .defineHiddenClass(writer.toByteArray(), true)
-                            .lookupClass(),
-                    spilled.size());
+            return instantiate(MethodHandles.lookup()
+                    .defineHiddenClass(writer.toByteArray(), true)
+                    .lookupClass()
+                    .asSubclass(type));
         } catch (IndexOutOfBoundsException e) {
             throw new IllegalArgumentException(
                     "the formulas are too large to compile; put long lists of numbers into a data table", e);
@@ -93,10 +121,10 @@ final class Emitter {
         }
     }
 
-    private void write(MethodVisitor code, Statement statement, Map<Node, Integer> locals) {
+    private void write(MethodVisitor code, Store statement, Map<Node, Integer> locals) {
         Node node = statement.node();
-        if (statement.output() >= 0) {
-            store(code, OUT, statement.output(), node, locals);
+        if (statement.array() >= 0) {
+            store(code, statement.array(), statement.index(), node, locals);
             return;
         }
         push(code, node.left, locals);
@@ -117,12 +145,12 @@ final class Emitter {
                         node.op.arity == 2 ? "(DD)D" : "(D)D",
                         false);
         }
-        int local = SPILL + 1 + 2 * locals.size();
+        int local = spill + 1 + 2 * locals.size();
         locals.put(node, local);
         code.visitVarInsn(Opcodes.DSTORE, local);
         Integer slot = spilled.get(node);
         if (slot != null) {
-            store(code, SPILL, slot, node, locals);
+            store(code, spill, slot, node, locals);
         }
     }
 
@@ -142,7 +170,7 @@ final class Emitter {
             boolean input = node.op == Op.INPUT;
             address(
                     code,
-                    input ? Integer.numberOfTrailingZeros(node.sources) : SPILL,
+                    input ? Integer.numberOfTrailingZeros(node.sources) : spill,
                     input ? (int) node.number : Objects.requireNonNull(spilled.get(node)));
             code.visitInsn(Opcodes.DALOAD);
         }

@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -89,6 +89,7 @@ public final class Calculus {
             case SINH -> adjoint.times(a.apply(Op.COSH));
             case COSH -> adjoint.times(a.apply(Op.SINH));
             case TANH -> adjoint.times(node.squared().negated().plus(1));
+            case COPY_SIGN -> throw new IllegalStateException("no formula holds " + node.op);
             case GATE, SIGNUM, CONSTANT, INPUT -> node.graph.constant(0);
         };
     }

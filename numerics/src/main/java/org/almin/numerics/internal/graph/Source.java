@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 /** The arrays that a compiled formula reads. */
 public enum Source {

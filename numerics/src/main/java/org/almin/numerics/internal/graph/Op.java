@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.Locale;
 
@@ -17,6 +17,7 @@ public enum Op {
     ATAN2(2),
     MIN(2),
     MAX(2),
+    COPY_SIGN(2),
     ABS(1),
     SIGNUM(1),
     SQRT(1),
@@ -32,7 +33,7 @@ public enum Op {
     COSH(1),
     TANH(1);
 
-    final int arity;
+    public final int arity;
 
     Op(int arity) {
         this.arity = arity;
@@ -43,7 +44,7 @@ public enum Op {
         return condition > 0 ? value : 0;
     }
 
-    String method() {
-        return name().toLowerCase(Locale.ROOT);
+    public String method() {
+        return this == COPY_SIGN ? "copySign" : name().toLowerCase(Locale.ROOT);
     }
 }

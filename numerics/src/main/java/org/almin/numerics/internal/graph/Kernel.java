@@ -1,6 +1,7 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Compiled nodes. It keeps scratch space, so each thread needs its own {@link #copy}. */
 public abstract class Kernel {
@@ -11,20 +12,18 @@ public abstract class Kernel {
     public abstract void run(double[] variables, double[] data, double[] weights, double[] out);
 
     public static Kernel compile(List<Node> outputs) {
-        return new Emitter(outputs).load();
+        int out = Source.values().length;
+        return new Emitter(
+                        IntStream.range(0, outputs.size())
+                                .mapToObj(i -> new Emitter.Store(outputs.get(i), out, i))
+                                .toList(),
+                        out + 1)
+                .kernel();
     }
 
     public final Kernel copy() {
-        return instantiate(getClass(), spill.length);
-    }
-
-    static Kernel instantiate(Class<?> type, int spilled) {
-        try {
-            Kernel kernel = (Kernel) type.getConstructor().newInstance();
-            kernel.spill = new double[spilled];
-            return kernel;
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a compiled formula cannot be loaded", e);
-        }
+        Kernel copy = Emitter.instantiate(getClass());
+        copy.spill = new double[spill.length];
+        return copy;
     }
 }

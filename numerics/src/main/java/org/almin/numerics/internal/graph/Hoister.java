@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One value in a {@link Graph}. Equal expressions are the same node, and operands are older than their users. */
 public final class Node {
-    final Graph graph;
+    public final Graph graph;
     final int id;
     final Op op;
     final Node left;

@@ -1,4 +1,4 @@
-package org.almin.formula.internal;
+package org.almin.numerics.internal.graph;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,7 +27,11 @@ public final class Graph {
     }
 
     public Node input(Source source, int index) {
-        return intern(new Key(Op.INPUT, source.ordinal(), 0, index), null, null, source.bit());
+        return input(source.ordinal(), index);
+    }
+
+    Node input(int array, int index) {
+        return intern(new Key(Op.INPUT, array, 0, index), null, null, 1 << array);
     }
 
     public List<Node> inputs(Source source, int count) {
