@@ -83,7 +83,7 @@ abstract class EventsCommand implements Callable<Integer> {
         if (traced && options.event == null) {
             throw new IllegalArgumentException("--trace shows one solve, so it needs --event N");
         }
-        plugins.discoverMeanwhile();
+
         CardSpec card = CardReader.read(Path.of(cardFile));
         card.notes().forEach(note -> terminal.warn(cardFile + ": " + note));
 

@@ -39,6 +39,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        Plugins.discoverMeanwhile();
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out), System.err, System.getProperty("almin.terminal", ""));
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));

@@ -28,6 +28,8 @@ final class Plugins {
             description = "Load further backends from a jar, or from a folder of jars.")
     private List<Path> paths = new ArrayList<>();
 
+    private static @Nullable Almin installed;
+
     private final Set<String> warned = new HashSet<>();
     private @Nullable Almin almin;
 
@@ -35,16 +37,24 @@ final class Plugins {
         if (almin == null) {
             URL[] urls =
                     paths.stream().flatMap(Plugins::entries).map(Plugins::url).toArray(URL[]::new);
-            ClassLoader own = Plugins.class.getClassLoader();
-            almin = Almin.create(urls.length == 0 ? own : new URLClassLoader(urls, own));
+            almin = urls.length == 0
+                    ? installed()
+                    : Almin.create(new URLClassLoader(urls, Plugins.class.getClassLoader()));
         }
         return almin;
     }
 
-    /** Starts looking for the backends on another thread, which takes as long as reading a card. */
+    /** Starts looking for the installed backends on another thread, which takes as long as parsing the arguments. */
     @SuppressWarnings("FutureReturnValueIgnored") // A failure comes again when they are asked for.
-    void discoverMeanwhile() {
-        CompletableFuture.supplyAsync(this::almin, task -> new Thread(task).start());
+    static void discoverMeanwhile() {
+        CompletableFuture.supplyAsync(Plugins::installed, task -> new Thread(task).start());
+    }
+
+    private static synchronized Almin installed() {
+        if (installed == null) {
+            installed = Almin.create(Plugins.class.getClassLoader());
+        }
+        return installed;
     }
 
     /** Returns a solver, and gives each of its warnings once. */

@@ -15,8 +15,6 @@ final class ReducedGradientSearch implements Search {
     private static final double FIRST_CAP = 300;
     private static final double LAST_CAP = 1e8;
     private static final double SMALLEST_STEP = 1e-15;
-    /** The share of the problem's tolerance to which the constraints are met, where rounding allows. */
-    private static final double TIGHT = 1e-2;
 
     private final Task task;
     private final Expansion model;
@@ -27,6 +25,9 @@ final class ReducedGradientSearch implements Search {
     private final int iterations;
     private final double tolerance;
     private final double feasible;
+    /** The violation that is aimed at: a hundredth of what is feasible, or all of it under a loose tolerance. */
+    private final double tight;
+
     private final boolean fit;
     private final double[] bend;
     private double[] weights;
@@ -49,6 +50,7 @@ final class ReducedGradientSearch implements Search {
         iterations = options.get(ReducedGradient.ITERATIONS);
         tolerance = options.get(ReducedGradient.TOLERANCE) * problem.errorDef();
         feasible = problem.tolerance();
+        tight = feasible * Dense.clamp(1e6 * options.get(ReducedGradient.TOLERANCE), 1e-2, 1);
         fit = problem.residuals() > 0;
         bend = model.bend;
         weights = newton.weights;
@@ -98,7 +100,7 @@ final class ReducedGradientSearch implements Search {
             return stepWhileInfeasible();
         }
         if (-promise <= goal()
-                && model.violation() <= TIGHT * feasible
+                && model.violation() <= tight
                 && isUndamped()
                 && (!fit || model.length(model.step) < 1e-8)) {
             return settle();
@@ -116,7 +118,7 @@ final class ReducedGradientSearch implements Search {
                 && ratio < 0.01
                 && ratio >= 0
                 && -promise * ratio <= goal()
-                && model.violation() <= TIGHT * feasible) {
+                && model.violation() <= tight) {
             // The promises shrink faster than geometrically, so the next would be below the goal.
             promise *= ratio;
             return converged();
