@@ -21,7 +21,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs the benchmarks and prints their ratios to the yardstick. A shared machine only ever slows a program down, so each
- * figure is the best of its passes, as the yardstick's own is; and the yardstick runs before and after each.
+ * figure is the best of its passes, as the yardstick's own is; the passes are about as long. The yardstick runs
+ * before and after each benchmark, and its best time so far counts.
  */
 public final class Ratios {
     private static final int MILLION = 1_000_000;
@@ -29,6 +30,7 @@ public final class Ratios {
     private final String yardstick;
     private final String events;
     private final Path scratch;
+    private double reference = Double.MAX_VALUE;
 
     private Ratios(String yardstick, String events, Path scratch) {
         this.yardstick = yardstick;
@@ -74,7 +76,7 @@ public final class Ratios {
     private void jmh(String benchmark, String parameter, List<String> values)
             throws IOException, InterruptedException, RunnerException {
         for (String value : values) {
-            double before = yardstick();
+            timeYardstick();
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include("Benchmarks\\." + benchmark + "$")
                     .param("events", events)
@@ -83,10 +85,10 @@ public final class Ratios {
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT);
             RunResult result = new Runner(options.build()).runSingle();
+            timeYardstick();
             print(
                     benchmark + " " + parameter + "=" + value,
                     result.getPrimaryResult().getStatistics().getMin(),
-                    Math.min(before, yardstick()),
                     Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                             .getScore());
         }
@@ -98,8 +100,8 @@ public final class Ratios {
         seconds("./almin", "generate", "examples/ttbar.toml", "-n", "" + MILLION, "-o", million);
         seconds("./almin", "generate", "examples/ttbar.toml", "-n", "10", "-o", ten);
         double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
-        double reference = yardstick();
-        for (int pass = 0; pass < 3; pass++) {
+        timeYardstick();
+        for (int pass = 0; pass < 5; pass++) {
             best[0] = Math.min(best[0], seconds("./almin", "mass", "examples/ttbar.toml", ten));
             for (int threads = 1; threads <= 2; threads++) {
                 Path output = scratch.resolve("out" + threads + ".csv");
@@ -118,10 +120,10 @@ public final class Ratios {
                                 "-o",
                                 output.toString()));
             }
-            reference = Math.min(reference, yardstick());
+            timeYardstick();
         }
-        print("a million events, --threads 1", best[1], reference, Double.NaN);
-        print("a million events, --threads 2", best[2], reference, Double.NaN);
+        print("a million events, --threads 1", best[1], Double.NaN);
+        print("a million events, --threads 2", best[2], Double.NaN);
         System.out.printf(
                 Locale.ROOT,
                 "two threads over one: %.2f; the same bytes: %s; ten events: %.2f s%n",
@@ -130,7 +132,7 @@ public final class Ratios {
                 best[0]);
     }
 
-    private static void print(String name, double micros, double reference, double bytes) {
+    private void print(String name, double micros, double bytes) {
         System.out.printf(
                 Locale.ROOT,
                 "%-34s %12.2f %10.2f %12.3g %8s%n",
@@ -141,15 +143,13 @@ public final class Ratios {
                 Double.isNaN(bytes) ? "" : Math.round(bytes));
     }
 
-    private double yardstick() throws IOException, InterruptedException {
-        double best = Double.MAX_VALUE;
-        for (int run = 0; run < 5; run++) {
-            best = Math.min(
-                    best,
+    private void timeYardstick() throws IOException, InterruptedException {
+        for (int run = 0; run < 10; run++) {
+            reference = Math.min(
+                    reference,
                     Double.parseDouble(
                             errors(yardstick, events).replace("us/event", "").strip()));
         }
-        return best;
     }
 
     private static double seconds(String... command) throws IOException, InterruptedException {

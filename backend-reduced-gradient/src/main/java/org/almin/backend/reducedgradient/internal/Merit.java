@@ -54,12 +54,14 @@ final class Merit {
 
     /** Evaluates x + length * step + length^2 * bend, within the limits, and returns the change in merit. */
     double attempt(double length) {
-        for (int j = 0; j < model.n; j++) {
-            double to = model.x[j] + length * (model.step[j] + length * model.bend[j]);
+        for (int j = 0; j < point.length; j++) {
+            point[j] = model.x[j] + length * (model.step[j] + length * model.bend[j]);
+        }
+        for (int j = 0; model.limited && j < point.length; j++) {
             boolean onLimit = length == 1 && model.sides[j] != 0;
             point[j] = onLimit
                     ? (model.sides[j] < 0 ? model.lower[j] : model.upper[j])
-                    : Dense.clamp(to, model.lower[j], model.upper[j]);
+                    : Dense.clamp(point[j], model.lower[j], model.upper[j]);
         }
         value = task.values(point, rows);
         if (value == Double.POSITIVE_INFINITY) {
