@@ -192,6 +192,30 @@ class MassVariableTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"'px(z) = 0', 'py(z) = 0', 'pz(z) = 0'", "'p(z) = 0'", "'pt(z) = 0', 'pz(z) = 0'"})
+    void momentumConservationMayRepeatWhatTheMissingMomentumSays(String balance) {
+        String card = """
+        decays = ["z -> a b", "a -> x v1", "b -> y v2"]
+        invisible = { v1 = 0, v2 = 0 }
+        masses = { z = 10.58, a = 1.777, b = 1.777, x = 0.77, y = 0.77 }
+        [variables.m]
+        minimize = "m(a)"
+        subject_to = ["e(z) = 10.58", "m(a) = m(b)", %s]
+        """;
+        MassVariable least = Card.parse(card.formatted("'pz(z) = 0'")).variable("m");
+        MassVariable variable = Card.parse(card.formatted(balance)).variable("m");
+        for (Map<String, FourVector> truth : Toys.truths(card.formatted(balance), 20, false)) {
+            FourVector missing = truth.get("v1").plus(truth.get("v2"));
+            Event rounded = Toys.measured(truth).missing(missing.px() + 1e-9, missing.py());
+            assertThat(variable.compute(rounded).value())
+                    .isCloseTo(least.compute(rounded).value(), within(1e-3));
+            assertThat(variable.compute(rounded.missing(missing.px() + 0.1, missing.py()))
+                            .status())
+                    .isEqualTo(Status.INFEASIBLE);
+        }
+    }
+
     @Test
     void constraintsThatCannotHoldAreInfeasible() {
         MassResult result = Card.parse(

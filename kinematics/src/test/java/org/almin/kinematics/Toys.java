@@ -20,7 +20,11 @@ final class Toys {
 
     /** Returns every particle's true momentum in each event. */
     static List<Map<String, FourVector>> truths(String card, int count) {
-        PhaseSpace generator = new PhaseSpace(CardReader.parse("card", card), 7, true);
+        return truths(card, count, true);
+    }
+
+    static List<Map<String, FourVector>> truths(String card, int count, boolean moving) {
+        PhaseSpace generator = new PhaseSpace(CardReader.parse("card", card), 7, moving);
         return Stream.generate(generator::next)
                 .limit(count)
                 .map(event -> event.entrySet().stream()

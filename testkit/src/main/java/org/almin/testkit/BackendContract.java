@@ -137,6 +137,16 @@ public abstract class BackendContract {
     }
 
     @Test
+    final void isNotFooledByAStepThatIsFarTooSmall() {
+        Result result = solver.minimize(Problem.builder()
+                .parameter("x", 1e-7)
+                .parameter("y", 0)
+                .minimize(x -> square(x[0] - 5) + square(x[1] - 1))
+                .build());
+        assertTrue(!result.status().isMinimum() || result.value() < 0.01, result::toString);
+    }
+
+    @Test
     final void doesNotCallAMaximumAMinimum() {
         Result result = solver.withMaxCalls(50_000)
                 .minimize(starting(0).minimize(x -> -square(x[0])).build());

@@ -62,6 +62,20 @@ class OrdinaryInputTest {
     }
 
     @Test
+    void aRowOfUnitsOrASecondHeaderThatContradictsIsRefused() throws IOException {
+        List<String> lines = text(EVENTS).lines().limit(2).toList();
+        Path mev =
+                file("mev.csv", String.join("\n", lines.get(0), lines.get(0).replaceAll("\\w+", "MeV"), lines.get(1)));
+        assertThat(Run.refusal("mass", CARD, mev)).contains("--unit MeV");
+        assertThat(Run.output("mass", CARD, mev, "--unit", "MeV")).contains("\n0,0.16");
+        assertThat(Run.refusal(
+                        "mass",
+                        CARD,
+                        file("two.csv", text(EVENTS) + text(EVENTS).replace("met_x,met_y", "met_y,met_x"))))
+                .contains("two.csv:102: this header has the columns in another order");
+    }
+
+    @Test
     void lheThatEndsBetweenEventsIsCutShort() throws IOException {
         Path whole = folder.resolve("e.lhe");
         Run.output("generate", CARD, "-n", 5, "-o", whole);

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProblemCommandsTest {
     @TempDir
@@ -75,6 +77,21 @@ class ProblemCommandsTest {
                 .contains("for ndf 21");
         assertThat(Run.refusal("fit", "../examples/decay.toml", "--data", file("e.csv", "t,counts\n1,2\n2,many\n")))
                 .contains("e.csv:3: counts is 'many'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x*y + x^4 + y^4, 0, migrad, -0.125",
+        "x*y + x^4 + y^4, 0, reduced-gradient, -0.125",
+        "(x - 5)^2 + (y - 1)^2, 1e-7, auto, 0",
+        "abs(x - 1) + abs(y - 2), 3, auto, 0",
+        "sqrt((x - 1)^2 + (y - 2)^2), 3, auto, 0"
+    })
+    void saddlesTinyStartsAndCuspsEndAtTheMinimum(String formula, double start, String solver, double minimum)
+            throws IOException {
+        Path problem = file("p.toml", "minimize = '" + formula + "'\nparameters = { x = " + start + ", y = 0 }");
+        assertThat(Run.after("\"value\":", Run.output("minimize", problem, "--solver", solver, "--json")))
+                .isCloseTo(minimum, within(1e-4));
     }
 
     @Test

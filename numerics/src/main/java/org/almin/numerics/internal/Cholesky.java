@@ -82,6 +82,20 @@ public final class Cholesky {
         return pivots[failedRow];
     }
 
+    /**
+     * After a shifted factorisation, turns a direction towards that of the least curvature, by inverse iteration. The one
+     * that a pivot near zero gives is nearly flat, even at a steep saddle.
+     */
+    public void steepen(double[] direction, double[] metric) {
+        for (int round = 0; round < 12; round++) {
+            double inverse = 1 / Math.sqrt(Dense.dot(direction, 0, direction, 0, order));
+            for (int i = 0; i < order; i++) {
+                direction[i] *= metric[i] * inverse;
+            }
+            solve(direction);
+        }
+    }
+
     /** Replaces b by the solution of A x = b. */
     public void solve(double[] b) {
         forward(b);

@@ -162,7 +162,7 @@ public final class BackendRunner implements Runner {
             }
         }
         if (unconstrained) {
-            probe.alongAxes(x);
+            probe.alongAxes(x, outcome.value);
         } else if (x.length > 0 && !(task.hasWeights && context.evaluator().usefulStarts() > 0)) {
             // A problem with starts of its own is solved by the million. There, multipliers are taken as evidence.
             probe.downhill(x, outcome.value);

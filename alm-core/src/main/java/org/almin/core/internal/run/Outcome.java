@@ -35,7 +35,11 @@ public final class Outcome {
     /** The row that was last seen not to be finite, or -1. */
     int badRow = -1;
 
+    /** A failed run must be lower than a minimum by more than this to count as better. */
+    private final double negligible;
+
     public Outcome(Context context) {
+        negligible = 1e-5 * context.problem().errorDef() + 1e-12;
         int n = context.problem().dimension();
         point = new double[n];
         weights = new double[context.problem().rows()];
@@ -77,8 +81,8 @@ public final class Outcome {
                     : violation < other.violation || Double.isNaN(other.value);
         }
         int rank = status().compareTo(other.status());
-        double slack =
-                (other.weights.length > 1 ? 1e-5 : 1e-8) * Math.max(Math.abs(value), Math.abs(other.value)) + 1e-12;
+        double slack = (other.weights.length > 1 ? 1e-5 : 1e-8) * Math.max(Math.abs(value), Math.abs(other.value))
+                + negligible;
         return rank == 0 ? value < other.value : rank < 0 ? value <= other.value + slack : value < other.value - slack;
     }
 

@@ -13,6 +13,7 @@ final class Probe {
     /** The neighbours are this many steps away. */
     private static final double DISTANCE = 0.1;
 
+    private static final double FURTHEST = 1e15;
     private static final int MOST_PROJECTIONS = 6;
 
     private final GuardedTask task;
@@ -45,43 +46,56 @@ final class Probe {
         held = new boolean[relations.length];
     }
 
-    void alongAxes(double[] x) {
+    /** Goes ever further while the value falls, since a parameter's step may be far too small. */
+    void alongAxes(double[] x, double value) {
         Dense.copy(x, point);
-        for (int i = 0; i < x.length && affords(2); i++) {
+        for (int i = 0; i < x.length; i++) {
             for (int sign = -1; sign <= 1; sign += 2) {
-                point[i] = x[i] + sign * DISTANCE * steps[i];
-                if (reduction.isWithinLimits(point)) {
-                    task.value(point);
+                double last = value;
+                for (double distance = DISTANCE; distance < FURTHEST && affords(1); distance *= 10) {
+                    point[i] = x[i] + sign * distance * steps[i];
+                    double found = reduction.isWithinLimits(point) ? task.value(point) : last;
+                    if (!(found < last)) {
+                        break;
+                    }
+                    last = found;
                 }
             }
             point[i] = x[i];
         }
     }
 
-    /** Steps down the objective's gradient and back onto the constraints. If that gains, it goes on along them. */
+    /** Steps down the objective's gradient and back onto the constraints. While that gains, it goes further along them. */
     void downhill(double[] x, double value) {
-        if (!affords(2 * (MOST_PROJECTIONS + 2) * (4 * x.length + 2)) || !task.gradient(x, point)) {
+        int calls = (MOST_PROJECTIONS + 2) * (4 * x.length + 2);
+        if (!affords(calls) || !task.gradient(x, point)) {
             return;
         }
         for (int j = 0; j < x.length; j++) {
             point[j] *= -steps[j];
         }
-        if (visit(x) < value - 1e-6 * problem.errorDef()) {
+        double last = value;
+        // The first move is mostly undone by the constraints, so the second is as short, but runs along them.
+        for (double reach = DISTANCE / 10; reach < FURTHEST && affords(calls); reach *= 10) {
+            double found = visit(x, Math.max(reach, DISTANCE));
+            if (!(found < last - 1e-9 * problem.errorDef())) {
+                break;
+            }
+            last = reach < DISTANCE ? value : found;
             for (int j = 0; j < x.length; j++) {
                 point[j] = (point[j] - x[j]) / steps[j];
             }
-            visit(x);
         }
     }
 
     /** Turns {@link #point} from a direction, in steps, into a feasible neighbour. Returns its value, or NaN. */
-    private double visit(double[] x) {
+    private double visit(double[] x, double distance) {
         double length = Math.sqrt(Dense.dot(point, point));
         if (!(length > 0)) {
             return Double.NaN;
         }
         for (int j = 0; j < x.length; j++) {
-            point[j] = withinLimits(j, x[j] + DISTANCE * steps[j] * point[j] / length);
+            point[j] = withinLimits(j, x[j] + distance * steps[j] * point[j] / length);
         }
         Arrays.fill(held, false);
         for (int count = 0; count < MOST_PROJECTIONS; count++) {

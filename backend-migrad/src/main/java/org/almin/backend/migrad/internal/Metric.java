@@ -55,7 +55,14 @@ final class Metric {
             for (int i = 0; i < n; i++) {
                 diagonal[i] = size(hessian[i * n + i], i);
             }
+            boolean concave = !cholesky.factor(hessian, n, 1e-9, diagonal);
+            if (concave) {
+                cholesky.negativeDirection(downhill);
+            }
             cholesky.factorShifted(hessian, n, 1e-9, diagonal);
+            if (concave) {
+                cholesky.steepen(downhill, diagonal);
+            }
         }
         cholesky.invert(inverse);
         return positive;

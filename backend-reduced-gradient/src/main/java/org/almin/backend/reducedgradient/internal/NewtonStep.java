@@ -86,6 +86,9 @@ final class NewtonStep {
 
     /** Writes the move of all parameters along the reduced form's direction of least curvature. */
     void downhill(double[] move) {
+        if (region.concave) {
+            region.cholesky.steepen(region.downhill, region.metric);
+        }
         Arrays.fill(move, 0);
         addFreeMove(region.downhill, move);
     }

@@ -152,8 +152,9 @@ final class ReducedGradientSearch implements Search {
         return promise <= noise();
     }
 
+    /** A step that the radius cuts short of the model's minimum says little about how much is left to gain. */
     private boolean isUndamped() {
-        return !isNewton || !newton.region.bounded || radius > 1e-3;
+        return !isNewton || !newton.region.bounded || (radius > 1e-3 && !newton.region.positive);
     }
 
     /** Some constraints cost more than their cap. Once little is to be gained at this cap, it is raised. */

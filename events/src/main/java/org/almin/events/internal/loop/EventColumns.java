@@ -7,6 +7,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.table.Row;
@@ -97,6 +98,13 @@ public final class EventColumns {
                         .forEach(component -> names.addAll(names(input, group.name(), component))));
         job.extras().forEach(name -> names.add(input.patterns().getOrDefault(name, name)));
         return names;
+    }
+
+    /** Returns the columns that the particles and the missing momenta are read from. */
+    IntStream ofMomenta() {
+        return Stream.concat(particles.stream(), missing.stream())
+                .flatMapToInt(vector -> IntStream.of(vector.columns))
+                .filter(column -> column >= 0);
     }
 
     /** Returns the first label that a row lacks, or null. */

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.almin.events.internal.table.Table;
 import org.almin.events.internal.table.Tables;
 import org.almin.events.internal.write.Column;
 import org.almin.kinematics.internal.Job;
+import org.almin.kinematics.internal.card.CardSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The events of some files, one after another, numbered from 0 and handed out in chunks. */
@@ -123,6 +125,21 @@ public final class EventSource implements AutoCloseable {
         current.table().close();
     }
 
+    /** Refuses a row of units that contradicts how the numbers would be read. */
+    private static void requireUnit(String file, String stated, double gev) {
+        String text = stated.toLowerCase(Locale.ROOT);
+        if (text.contains("deg") || text.contains("\u00b0")) {
+            throw new IllegalArgumentException(
+                    file + ": the row of units says '" + stated + "', but angles must be in radians");
+        }
+        for (String name : List.of("MeV", "GeV", "TeV")) {
+            if (text.contains(name.toLowerCase(Locale.ROOT)) && CardSpec.Input.unit(name) != gev) {
+                throw new IllegalArgumentException(file + ": the row of units says '" + stated
+                        + "'; if all momenta are in it, give --unit " + name);
+            }
+        }
+    }
+
     private Open open(String file) {
         Table table = Tables.open(
                 file,
@@ -130,13 +147,9 @@ public final class EventSource implements AutoCloseable {
                 job.card());
         try {
             boolean named = !(table instanceof ParticleTable);
-            EventColumns columns = new EventColumns(
-                    job,
-                    table.name(),
-                    table.columns(),
-                    table::find,
-                    named,
-                    unit.orElse(named ? job.card().input().unit() : 1));
+            double gev = unit.orElse(named ? job.card().input().unit() : 1);
+            EventColumns columns = new EventColumns(job, table.name(), table.columns(), table::find, named, gev);
+            columns.ofMomenta().mapToObj(table::unit).forEach(stated -> requireUnit(table.name(), stated, gev));
             List<Integer> kept = keep.stream().map(table::find).toList();
             if (kept.contains(-1)) {
                 throw new IllegalArgumentException(table.name() + ": --keep: "

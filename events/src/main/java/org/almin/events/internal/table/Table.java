@@ -31,6 +31,11 @@ public interface Table extends AutoCloseable {
 
     Kind kind(int column);
 
+    /** Returns what a row of units says of a column, or nothing. */
+    default String unit(int column) {
+        return "";
+    }
+
     /** Returns up to this many rows; none at the end. */
     Batch next(int most);
 

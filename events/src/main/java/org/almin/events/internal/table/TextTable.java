@@ -39,6 +39,7 @@ final class TextTable implements Table {
 
     private long emptyRows;
 
+    private List<String> units = List.of();
     private Optional<String> unitsNote = Optional.empty();
 
     TextTable(Input input, Collection<String> wanted) {
@@ -105,6 +106,11 @@ final class TextTable implements Table {
     }
 
     @Override
+    public String unit(int column) {
+        return column < units.size() ? units.get(column) : "";
+    }
+
+    @Override
     public Batch next(int most) {
         Records records = first == null ? reader.next(most) : first;
         first = null;
@@ -144,6 +150,7 @@ final class TextTable implements Table {
                     || cells.stream().anyMatch(cell -> VALUE.matcher(cell).lookingAt())) {
                 lines.pushBack();
             } else {
+                units = scratch.texts();
                 unitsNote = Optional.of(name() + ":" + lines.number + ": skipped this row of units ("
                         + Names.list(cells) + ") without converting anything");
             }
@@ -210,12 +217,22 @@ final class TextTable implements Table {
             commented.see(lines, header);
             return true;
         }
+        if (lines.to - lines.from == header.line().length && isReorderedHeader()) {
+            throw lines.error(
+                    lines.number, "this header has the columns in another order; give each table as a file of its own");
+        }
         if (lines.bytes[at] != header.separator() && lines.bytes[at] != '"') {
             return false;
         }
         scratch.split(lines.bytes, lines.from, lines.to);
         emptyRows += scratch.filled() == 0 ? 1 : 0;
         return scratch.filled() == 0;
+    }
+
+    private boolean isReorderedHeader() {
+        scratch.split(lines.bytes, lines.from, lines.to);
+        List<String> cells = scratch.texts();
+        return !cells.equals(header.names()) && cells.containsAll(header.names());
     }
 
     private boolean hasQuote() {

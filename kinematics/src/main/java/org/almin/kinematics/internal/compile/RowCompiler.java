@@ -2,6 +2,7 @@ package org.almin.kinematics.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.almin.api.Relation;
@@ -37,6 +38,9 @@ public final class RowCompiler {
     /** Stands for a constant factor that is zero in some event. */
     private static final double SMALLEST_FACTOR = 1e-50;
 
+    private static final Map<String, List<String>> COMPONENTS =
+            Map.of("pt", List.of("px", "py"), "p", List.of("px", "py", "pz"));
+
     private final EventNodes event;
     private final KinematicScope scope;
 
@@ -68,10 +72,23 @@ public final class RowCompiler {
         return new Objective(pieces, squares || rooted, unit, floor);
     }
 
-    /** Returns one condition, or one for each part where a maximum is bounded from above or a minimum from below. */
+    /**
+     * Returns one condition; or one for each part where a maximum is bounded from above or a minimum from below; or one for
+     * each component of a momentum that has to vanish, since its length has no slope there.
+     */
     public List<Condition> conditions(Syntax.Comparison written) {
         Relation relation = written.relation();
         List<Syntax> sides = sides(written);
+        if (relation != Relation.AT_LEAST
+                && sides.get(0) instanceof Syntax.Call call
+                && COMPONENTS.containsKey(call.function())
+                && lowered(sides.get(1)).is(0)) {
+            return COMPONENTS.get(call.function()).stream()
+                    .map(component -> new Syntax.Comparison(
+                            written.text(), new Syntax.Call(component, call.arguments()), Relation.EQUAL, sides.get(1)))
+                    .flatMap(part -> conditions(part).stream())
+                    .toList();
+        }
         List<Condition> conditions = new ArrayList<>();
         for (Syntax left :
                 sides.get(0).partsOf(relation == Relation.EQUAL ? "" : relation == Relation.AT_MOST ? "max" : "min")) {

@@ -88,7 +88,8 @@ public final class MassAnalysis implements Analysis {
                 .toList();
         Symbols symbols = new Symbols(event, balance.dimension(), boosts);
         KinematicScope scope = symbols.scope();
-        MassRows written = new MassRows(variable, new RowCompiler(event, scope), symbols);
+        MassRows written =
+                new MassRows(variable, new RowCompiler(event, scope), symbols, new SettledRows(event, totals));
         constraints = written.constraints;
 
         int pieces = written.pieces;

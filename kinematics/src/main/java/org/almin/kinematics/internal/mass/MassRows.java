@@ -27,7 +27,7 @@ final class MassRows {
     /** The length of a linear row. */
     final int width;
 
-    MassRows(Quantity variable, RowCompiler compiler, Symbols symbols) {
+    MassRows(Quantity variable, RowCompiler compiler, Symbols symbols, SettledRows settled) {
         objective = compiler.objective(variable.objective().orElseThrow());
         List<RowCompiler.Condition> conditions = variable.constraints().stream()
                 .flatMap(constraint -> compiler.conditions(constraint).stream())
@@ -42,7 +42,10 @@ final class MassRows {
         width = 1 + used.size();
         for (int row = 0; row < rows.size(); row++) {
             Optional<List<Node>> coefficients = symbols.coefficients(rows.get(row), used);
-            if (coefficients.isPresent() && linear.size() < MOST_LINEAR) {
+            Optional<Node> constant = row < pieces ? Optional.empty() : coefficients.flatMap(settled::value);
+            if (constant.isPresent()) {
+                rows.set(row, constant.get());
+            } else if (coefficients.isPresent() && linear.size() < MOST_LINEAR) {
                 Relation relation = row < pieces
                         ? Relation.AT_MOST
                         : constraints.get(row - pieces).relation();
