@@ -147,6 +147,9 @@ public final class ErrorAnalysis {
 
     /** Returns a fit's covariance: Hesse's, or that of the linearised model, as least-squares programs give it. */
     Covariance ofFit(boolean linearized) {
+        if (!linearized && result.status().isMinimum()) {
+            return hesse();
+        }
         return new Covariance(
                 problem,
                 result.point(),

@@ -16,6 +16,16 @@ public final class Scales {
         return problem.parameters().stream().mapToDouble(Parameter::step).toArray();
     }
 
+    /** Tells whether a parameter is so far out that its step no longer changes it. Nothing can test such a point. */
+    public static boolean hasRunAway(double[] x, double[] steps) {
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] + steps[i] == x[i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns how far each parameter can be expected to move. */
     public static double[] ranges(Problem problem) {
         return problem.parameters().stream()

@@ -156,10 +156,8 @@ public final class BackendRunner implements Runner {
             }
             task.tolerance = outcome.violation;
         }
-        for (int i = 0; i < x.length; i++) {
-            if (x[i] + steps[i] == x[i]) {
-                return Outcome.Fault.RUNAWAY;
-            }
+        if (Scales.hasRunAway(x, steps)) {
+            return Outcome.Fault.RUNAWAY;
         }
         if (unconstrained) {
             probe.alongAxes(x, outcome.value);

@@ -68,7 +68,7 @@ final class SimplexSearch implements Search {
             value = vertices.bestValue();
             Dense.copy(vertices.point(vertices.best()), x);
             task.reportEdm(vertices.worstValue() - value, goal());
-            if (hasRunAway(x)) {
+            if (Scales.hasRunAway(x, steps)) {
                 return Stop.BUDGET;
             }
             if (restarts == 0) {
@@ -165,16 +165,6 @@ final class SimplexSearch implements Search {
             Dense.addOuter(gram, n, 1, trial, 0);
         }
         return !cholesky.factor(gram, n);
-    }
-
-    /** Where a step no longer changes a parameter, nothing can test the point. */
-    private boolean hasRunAway(double[] x) {
-        for (int i = 0; i < n; i++) {
-            if (x[i] + steps[i] == x[i]) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private double goal() {

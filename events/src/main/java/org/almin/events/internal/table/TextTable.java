@@ -230,6 +230,11 @@ final class TextTable implements Table {
     }
 
     private boolean isReorderedHeader() {
+        // In a table of fixed widths every row is as long as the header, and is not worth splitting.
+        String last = header.names().get(width - 1);
+        if (!last.contains("\"") && !lines.text().contains(last)) {
+            return false;
+        }
         scratch.split(lines.bytes, lines.from, lines.to);
         List<String> cells = scratch.texts();
         return !cells.equals(header.names()) && cells.containsAll(header.names());

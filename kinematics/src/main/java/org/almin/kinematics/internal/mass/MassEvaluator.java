@@ -134,7 +134,15 @@ final class MassEvaluator implements Evaluator {
 
     /** Tells whether no feasible point lies below a reported value by more than a certificate allows. */
     boolean excludesBelow(double value) {
-        return value - reported(bound) <= certainty || isInfeasible() || value - reported(bound) <= certainty;
+        if (isNearBound(value)) {
+            return true;
+        }
+        relax();
+        return isNearBound(value) || isInfeasible();
+    }
+
+    private boolean isNearBound(double value) {
+        return value - reported(bound) <= certainty;
     }
 
     /** Returns what a value of the largest piece is in the card's own terms. */
