@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.almin</groupId>
   <artifactId>almin</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Constrained minimization with swappable backends</description>
   <licenses>
@@ -40,6 +40,7 @@
     <module>benchmarks</module>
     <module>examples</module>
     <module>examples/hooke-jeeves</module>
+    <module>checks</module>
   </modules>
 
   <properties>
@@ -48,7 +49,9 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <auto-service.version>1.1.1</auto-service.version>
     <jmh.version>1.37</jmh.version>
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dguice_bytecode_gen_option=DISABLED</argLine>
+    <jacoco.version>0.8.16</jacoco.version>
+    <coverage.agent/>
+    <test.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dguice_bytecode_gen_option=DISABLED</test.options>
   </properties>
 
   <dependencyManagement>
@@ -248,6 +251,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <argLine>@{coverage.agent} ${test.options}</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -314,6 +318,25 @@
                       <version>0.14.4</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>org.almin.*</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
@@ -424,7 +447,7 @@
                   <exclude>*.internal.*</exclude>
                 </excludes>
                 <includeModules>
-                  <includeModule>api|alm-core|kinematics|fitting|testkit|spark</includeModule>
+                  <includeModule>${baseline.modules}</includeModule>
                 </includeModules>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

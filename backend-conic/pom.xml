@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.almin</groupId>
     <artifactId>almin</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>backend-conic</artifactId>
   <description>A primal-dual interior-point method for many small cone programs at once</description>

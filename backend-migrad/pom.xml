@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.almin</groupId>
     <artifactId>almin</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>backend-migrad</artifactId>
   <description>The variable-metric minimizer</description>

@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.almin</groupId>
   <artifactId>bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of almin's libraries. It has no parent, so it pins nothing else.</description>
   <dependencyManagement>

@@ -5,17 +5,17 @@
   <parent>
     <groupId>org.almin</groupId>
     <artifactId>almin</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>spark</artifactId>
   <description>Mass variables and kinematic fits on Apache Spark</description>
   <properties>
     <module.name>org.almin.spark</module.name>
-    <argLine>-XX:TieredStopAtLevel=1 -Dguice_bytecode_gen_option=DISABLED
+    <test.options>-XX:TieredStopAtLevel=1 -Dguice_bytecode_gen_option=DISABLED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+      --add-opens=java.base/java.util=ALL-UNNAMED</test.options>
   </properties>
   <dependencies>
     <dependency>

@@ -5,14 +5,14 @@
   <parent>
     <groupId>org.almin</groupId>
     <artifactId>almin</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>codegen</artifactId>
   <description>Graphs of arithmetic, their derivatives, and their scalar and vector bytecode</description>
   <properties>
     <module.name>org.almin.codegen</module.name>
-    <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+    <test.options>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</test.options>
   </properties>
   <dependencies>
     <dependency>

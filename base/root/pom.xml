@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.almin</groupId>
     <artifactId>almin</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>root</artifactId>
@@ -13,7 +13,7 @@
   <properties>
     <module.name>org.almin.root</module.name>
     <!-- A damaged file must not exhaust a small heap. -->
-    <argLine>-Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <test.options>-Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.options>
   </properties>
   <dependencies>
     <dependency>

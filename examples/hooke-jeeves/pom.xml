@@ -28,7 +28,7 @@
       <dependency>
         <groupId>org.almin</groupId>
         <artifactId>bom</artifactId>
-        <version>1.0.0</version>
+        <version>1.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

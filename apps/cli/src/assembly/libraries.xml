@@ -5,7 +5,7 @@
     <dirname property="here" file="${ant.file}"/>
     <property name="root" location="${here}/../../../.."/>
     <property name="group" location="${output}/repository/org/almin"/>
-    <patternset id="libraries" excludes="apps/**,benchmarks/**,examples/**,target/**,.git/**"/>
+    <patternset id="libraries" excludes="apps/**,benchmarks/**,checks/**,examples/**,target/**,.git/**"/>
     <!-- A module that has moved leaves its old target folder behind, with no POM beside it. -->
     <selector id="current">
       <present targetdir="${root}">

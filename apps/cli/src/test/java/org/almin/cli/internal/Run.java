@@ -6,7 +6,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -42,6 +44,21 @@ record Run(int status, String out, String err) {
         assertThat(run.status).as(run.err).isEqualTo(2);
         assertThat(run.err).doesNotContain("\tat ");
         return run.err;
+    }
+
+    /** Returns each row of a table without quotes, by its columns in their order. */
+    static List<Map<String, String>> rows(String csv) {
+        List<String[]> lines = csv.lines().map(line -> line.split(",", -1)).toList();
+        return lines.stream()
+                .skip(1)
+                .map(cells -> {
+                    Map<String, String> row = new LinkedHashMap<>();
+                    for (int k = 0; k < cells.length; k++) {
+                        row.put(lines.get(0)[k], cells[k]);
+                    }
+                    return row;
+                })
+                .toList();
     }
 
     static List<Double> column(String csv, String name) {

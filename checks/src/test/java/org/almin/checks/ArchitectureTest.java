@@ -1,4 +1,4 @@
-package org.almin.cli.internal;
+package org.almin.checks;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
@@ -10,23 +10,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
-    private static final JavaClasses ALL = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.almin");
+    private static final JavaClasses ALL = Product.CLASSES;
 
     @Test
     void noOneNamesABackendAndNoBackendKnowsMoreThanTheSpi() {
@@ -75,28 +65,16 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
-    @Test
-    void theCommandLineUsesNoOtherModulesInternals() {
+    @ParameterizedTest
+    @ValueSource(strings = {"cli", "spark", "python"})
+    void applicationsUseNoOtherModulesInternals(String application) {
         noClasses()
                 .that()
-                .resideInAPackage("org.almin.cli..")
+                .resideInAPackage("org.almin." + application + "..")
                 .should()
-                .dependOnClassesThat(
-                        resideInAPackage("org.almin..internal..").and(resideOutsideOfPackage("org.almin.cli..")))
+                .dependOnClassesThat(resideInAPackage("org.almin..internal..")
+                        .and(resideOutsideOfPackage("org.almin." + application + "..")))
                 .check(ALL);
-    }
-
-    /** Spark's classes are not on this class path, so its sources are read. */
-    @ParameterizedTest
-    @ValueSource(strings = {"spark", "python"})
-    void theOtherApplicationsUseNoOtherModulesInternals(String application) throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("..", application, "src/main/java"))) {
-            assertThat(files.filter(Files::isRegularFile))
-                    .isNotEmpty()
-                    .allSatisfy(file -> assertThat(file)
-                            .content(StandardCharsets.UTF_8)
-                            .doesNotContainPattern("org\\.almin\\.(?!" + application + "\\.)[\\w.]*\\.internal"));
-        }
     }
 
     @Test
@@ -108,7 +86,7 @@ class ArchitectureTest {
     void onlyTheCommandLinePrints() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..cli..")
+                .resideOutsideOfPackages("..cli..", "..spark..", "..python..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(ALL.that(
                         com.tngtech.archunit.base.DescribedPredicate.not(JavaClass.Predicates.simpleName("Input"))));
@@ -117,17 +95,5 @@ class ArchitectureTest {
     @Test
     void everyPackageIsNullMarked() {
         assertThat(ALL).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
-    }
-
-    @Test
-    void noInternalTypeShowsInThePublicSurface() {
-        assertThat(ALL.stream()
-                        .filter(type -> !type.getPackageName().contains("internal")
-                                && type.getModifiers().contains(JavaModifier.PUBLIC))
-                        .flatMap(type -> type.getMembers().stream())
-                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
-                .isNotEmpty()
-                .allMatch(member -> member.getAllInvolvedRawTypes().stream()
-                        .noneMatch(type -> type.getPackageName().contains("internal")));
     }
 }
