@@ -26,6 +26,8 @@ class BuildWithJars(build_py):
         own = HERE / "target" / f"python-{self.distribution.get_version()}.jar"
         for jar in [own, *(HERE / "target" / "classpath").read_text().split(os.pathsep)]:
             shutil.copy(jar, jars)
+        for options in (root / "apps" / "cli" / "src" / "bin").glob("*.options"):
+            shutil.copy(options, jars)
         shutil.copy(root / "LICENSE", jars.parent)
 
 

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.almin</groupId>
-      <artifactId>formula</artifactId>
+      <artifactId>api</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

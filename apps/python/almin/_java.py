@@ -8,23 +8,6 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-# The options of bin/almin, which gives the reason for each.
-_OPTIONS = [
-    "-Xlog:disable",
-    "-XX:+UseSerialGC",
-    "-XX:-UsePerfData",
-    "-XX:FreqInlineSize=120",
-    "-XX:InlineSmallCode=800",
-    "-XX:LoopMaxUnroll=0",
-    "-XX:CompileThresholdScaling=3",
-    "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=CompileThresholdScaling,*LaneLoopsCode*::*,0.01",
-    "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-    "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
-    "--enable-native-access=ALL-UNNAMED",
-    "-XX:+IgnoreUnrecognizedVMOptions",
-    "--sun-misc-unsafe-memory-access=allow",
-]
 NEEDS_JAVA = "almin needs Java 17 or later: install it (conda install -c conda-forge openjdk), or set JAVA_HOME"
 
 
@@ -35,7 +18,14 @@ def command_line(main: str, plugins: Sequence[str] = (), options: Sequence[str] 
     if java is None:
         raise RuntimeError(NEEDS_JAVA)
     own = shlex.split(os.environ.get("ALMIN_OPTS", ""))
-    return [java, *_OPTIONS, *options, *own, "-cp", os.pathsep.join([_class_path(), *plugins]), main]
+    return [java, *_option_files(), *options, *own, "-cp", os.pathsep.join([_class_path(), *plugins]), main]
+
+
+def _option_files() -> list[str]:
+    """Returns the launcher's files of options, which a wheel has beside its jars."""
+    package = Path(__file__).resolve().parent
+    folder = package / "jars" if (package / "jars").is_dir() else package.parents[1] / "cli" / "src" / "bin"
+    return [f"@{folder / name}" for name in ("jvm.options", "jit.options")]
 
 
 def _class_path() -> str:

@@ -9,8 +9,8 @@ import org.almin.api.Problem;
 import org.almin.api.Result;
 import org.almin.api.Trait;
 import org.almin.core.internal.Composition;
-import org.almin.core.internal.run.Context;
-import org.almin.core.internal.run.Meter;
+import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.guard.Meter;
 import org.almin.core.internal.run.Steps;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +79,7 @@ public final class Solver {
         Evaluator evaluator = problem.newEvaluator();
         Steps steps = new Steps(problem, evaluator, maxCalls);
         Workspace workspace = open(steps.widened(), evaluator, true);
-        workspace.run(problem.start(), steps.calls());
+        workspace.run(problem.start(), steps.calls(), null);
         return workspace.result();
     }
 

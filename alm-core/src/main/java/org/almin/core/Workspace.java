@@ -6,38 +6,51 @@ import org.almin.api.ConicHandler;
 import org.almin.api.ConicSearch;
 import org.almin.api.Result;
 import org.almin.api.Status;
-import org.almin.core.internal.run.Context;
-import org.almin.core.internal.run.Outcome;
+import org.almin.api.Stop;
+import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.result.RunResult;
+import org.almin.core.internal.result.Snapshot;
 import org.almin.core.internal.run.Plan;
 import org.almin.core.internal.run.Runner;
-import org.almin.core.internal.run.Snapshot;
 import org.almin.numerics.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
 /** Solves one problem again and again on one thread, without allocating. The getters describe the last run. */
 public final class Workspace {
     private final String spec;
     private final Context context;
     private final Runner runner;
-    private final Outcome outcome;
+    private final RunResult outcome;
 
     Workspace(String spec, Plan plan, Context context) {
         this.spec = spec;
         this.context = context;
         this.runner = plan.open(context);
-        this.outcome = new Outcome(context);
+        this.outcome = new RunResult(context);
     }
 
     /** Minimizes from {@code x}, which holds all parameters, and leaves the answer in it. */
     public Status run(double[] x) {
-        return run(x, 0);
+        return run(x, 0, null);
     }
 
-    Status run(double[] x, long spentCalls) {
+    /**
+     * Goes on with a problem whose cone program {@link #conicSearch} has solved without a proof. It is like {@link #run}, but
+     * does not solve that program again.
+     *
+     * @param conicStop how the program's search ended
+     * @since 1.2
+     */
+    public Status resume(double[] x, Stop conicStop) {
+        return run(x, 0, conicStop);
+    }
+
+    Status run(double[] x, long spentCalls, @Nullable Stop conicStop) {
         if (x.length != outcome.point().length) {
             throw new IllegalArgumentException(
                     x.length + " starting values for " + outcome.point().length + " parameters");
         }
-        context.meter().reset(spentCalls);
+        context.meter().reset(spentCalls, conicStop);
         runner.run(x, outcome);
         outcome.withdrawIfUnchecked(context.meter());
         Dense.copy(outcome.point(), x);
@@ -66,7 +79,7 @@ public final class Workspace {
 
     /**
      * Returns a search that takes many programs of the shape of the problem's {@link ConicForm} at once. There is one if
-     * the solver begins with a {@link ConicHandler}, as {@code auto} does, and no one observes it. Give {@link #run} the
+     * the solver begins with a {@link ConicHandler}, as {@code auto} does, and no one observes it. Give {@link #resume} the
      * problems whose minimum it does not prove.
      *
      * @since 1.1

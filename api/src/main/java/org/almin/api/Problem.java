@@ -34,6 +34,7 @@ public final class Problem {
     private final List<Constraint> constraints;
     private final int pieces;
     private final int residuals;
+    private final boolean provable;
     private final double errorDef;
     private final double tolerance;
     private final Derivatives derivatives;
@@ -46,6 +47,7 @@ public final class Problem {
         this.constraints = List.copyOf(builder.constraints);
         this.pieces = builder.pieces;
         this.residuals = builder.residuals;
+        this.provable = builder.provable;
         this.errorDef = builder.errorDef;
         this.tolerance = builder.tolerance;
         this.startCovariance = builder.startCovariance;
@@ -121,6 +123,16 @@ public final class Problem {
      */
     public boolean hasGradients() {
         return derivatives != Derivatives.NONE || !rowDerivatives.isEmpty();
+    }
+
+    /**
+     * Tells whether {@link Evaluator#certifies} can be expected to prove the minimum. A rough answer may then be enough, so a
+     * backend can offer a short run for such a problem.
+     *
+     * @since 1.2
+     */
+    public boolean isProvable() {
+        return provable;
     }
 
     /** Returns a copy of the parameters' expected covariance, if one was given. */
@@ -200,6 +212,7 @@ public final class Problem {
         copy.constraints.addAll(constraints);
         copy.rowDerivatives.putAll(rowDerivatives);
         copy.startCovariance = startCovariance;
+        copy.provable = provable;
         return copy;
     }
 
@@ -215,6 +228,7 @@ public final class Problem {
         private List<ScalarFunction> objective = List.of();
         private int pieces = 1;
         private int residuals;
+        private boolean provable;
         private double errorDef = 1;
         private double tolerance = 1e-6;
         private double @Nullable [] startCovariance;
@@ -259,6 +273,16 @@ public final class Problem {
                 throw new IllegalArgumentException("tolerance = " + violation + " must be positive and finite");
             }
             tolerance = violation;
+            return this;
+        }
+
+        /**
+         * Declares whether the evaluator can be expected to prove the minimum; by default it cannot. This only guides the search.
+         *
+         * @since 1.2
+         */
+        public Builder provable(boolean expected) {
+            provable = expected;
             return this;
         }
 

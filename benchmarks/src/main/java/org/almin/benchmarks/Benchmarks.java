@@ -32,18 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The time for one event or one minimization, on one core and warm, with the launcher's options for the JIT. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(
-        value = 1,
-        jvmArgsAppend = {
-            "-XX:+UseSerialGC",
-            "-XX:FreqInlineSize=120",
-            "-XX:InlineSmallCode=800",
-            "-XX:LoopMaxUnroll=0",
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=CompileThresholdScaling,*LaneLoopsCode*::*,0.01",
-            "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-            "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
-        })
+@Fork(1)
 @Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 100, time = 20, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH fills the states.

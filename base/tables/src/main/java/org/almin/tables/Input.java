@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

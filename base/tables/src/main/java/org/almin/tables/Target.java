@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.almin.api.Backend;
 import org.almin.api.ConicHandler;
 import org.almin.api.Problem;
-import org.almin.compare.internal.Labels;
+import org.almin.compare.internal.AxisLabels;
 import org.almin.compare.internal.ProblemTrials;
 import org.almin.compare.internal.Trial;
 import org.almin.compare.internal.TrialTable;
@@ -114,7 +114,7 @@ public final class Comparison {
                 .toList();
         Map<String, String> labels = new LinkedHashMap<>();
         (asked.isEmpty() ? fits ? card.fits() : card.variables() : asked)
-                .forEach(name -> labels.put(name, Labels.of(card, fits, name)));
+                .forEach(name -> labels.put(name, AxisLabels.of(card, fits, name)));
         Scores scores = new Scores(true, labels, solvers, tolerance);
         scores.warn(warnings);
         return new ComparisonRun(job, events, scores, target());

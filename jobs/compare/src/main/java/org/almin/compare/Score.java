@@ -1,7 +1,7 @@
 package org.almin.compare;
 
 import org.almin.compare.internal.Histogram;
-import org.almin.compare.internal.Ratios;
+import org.almin.compare.internal.RatioCounts;
 import org.almin.compare.internal.Trial;
 import org.almin.events.EventStatus;
 
@@ -19,9 +19,9 @@ public final class Score {
     private final double tolerance;
     private final Histogram values = new Histogram();
     private final Histogram excesses = new Histogram();
-    private final Ratios distances = new Ratios(10);
-    private final Ratios timeRatios = new Ratios(2);
-    private final Ratios callRatios = new Ratios(2);
+    private final RatioCounts distances = new RatioCounts(10);
+    private final RatioCounts timeRatios = new RatioCounts(2);
+    private final RatioCounts callRatios = new RatioCounts(2);
     private final long[] counts = new long[EventStatus.values().length];
     private long trials;
     private long atBest;

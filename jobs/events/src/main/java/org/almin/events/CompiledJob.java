@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Solver;
 import org.almin.events.internal.assign.Candidates;
 import org.almin.events.internal.read.Chunk;

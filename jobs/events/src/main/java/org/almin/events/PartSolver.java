@@ -3,7 +3,7 @@ package org.almin.events;
 import java.util.Arrays;
 import java.util.Optional;
 import org.almin.api.Status;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.events.internal.assign.Assigner;
 import org.almin.events.internal.assign.Ranking;
 import org.almin.events.internal.read.EventBlock;

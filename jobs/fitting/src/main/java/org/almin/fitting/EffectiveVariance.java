@@ -1,10 +1,10 @@
 package org.almin.fitting;
 
 import java.util.Arrays;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
 
 /** The pull of a measurement with errors in x and y, whose variance is sigma^2 + (sigma_x df/dx)^2, after Orear (1982). */
 final class EffectiveVariance {

@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.almin.api.Derivatives;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.CompiledFunction;
 
 /**

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.almin.api.Derivatives;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.RowSums;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
+import org.almin.codegen.internal.lanes.RowSums;
 import org.almin.numerics.internal.Dense;
 
 /** Minus twice the log-likelihood of a sample under a formula, with its derivatives, as sums that all cores work on. */

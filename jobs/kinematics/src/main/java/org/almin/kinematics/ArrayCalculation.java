@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.almin.api.Status;
-import org.almin.codegen.internal.LaneCode;
+import org.almin.codegen.internal.lanes.LaneCode;
 import org.almin.kinematics.internal.Job;
 import org.almin.kinematics.internal.solve.Answers;
 import org.almin.kinematics.internal.solve.BlockWorker;

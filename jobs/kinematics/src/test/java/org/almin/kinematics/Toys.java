@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.kinematics.internal.card.CardReader;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.generate.PhaseSpace;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.almin.compare.internal.AxisLabels;
 import org.almin.compare.internal.Histogram;
-import org.almin.compare.internal.Labels;
 import org.almin.events.EventJob;
 import org.almin.events.EventStatus;
 import org.almin.events.Results;
@@ -37,7 +37,8 @@ public final class Distributions implements Consumer<Results> {
 
     private Distributions(Card card, boolean fits, EventJob job) {
         job.solvers()
-                .forEach((name, solver) -> columns.put(name, new Plotted(Labels.of(card, fits, name), solver.spec())));
+                .forEach((name, solver) ->
+                        columns.put(name, new Plotted(AxisLabels.of(card, fits, name), solver.spec())));
         job.outputs().forEach(name -> columns.putIfAbsent(name, new Plotted(name, "")));
     }
 

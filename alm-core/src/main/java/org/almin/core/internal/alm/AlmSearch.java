@@ -10,7 +10,7 @@ import org.almin.api.Problem;
 import org.almin.api.Search;
 import org.almin.api.Stop;
 import org.almin.api.Task;
-import org.almin.core.internal.run.LenientTask;
+import org.almin.core.internal.guard.LenientTask;
 import org.almin.numerics.internal.Dense;
 
 /** The rounds and the three phases of Cho et al., section 3.1.3. */

@@ -38,6 +38,6 @@ public final class Multistart implements Combinator {
 
     @Override
     public Consumer<double[]> open(Attempts attempts, Options options) {
-        return new Restarts(attempts, options.get(STARTS), options.get(SPREAD));
+        return new MultistartSearch(attempts, options.get(STARTS), options.get(SPREAD));
     }
 }

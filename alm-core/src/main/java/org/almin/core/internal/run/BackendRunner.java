@@ -15,6 +15,13 @@ import org.almin.api.Options;
 import org.almin.api.Problem;
 import org.almin.api.Search;
 import org.almin.api.Stop;
+import org.almin.core.internal.claims.ClaimCheck;
+import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.guard.GuardedTask;
+import org.almin.core.internal.guard.Halt;
+import org.almin.core.internal.guard.Meter;
+import org.almin.core.internal.guard.Reduction;
+import org.almin.core.internal.result.RunResult;
 import org.almin.numerics.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +41,14 @@ public final class BackendRunner implements Runner {
     private final GuardedTask task;
     private final Search search;
     private final int maxCalls;
-    private final Claims claims;
+    private final ClaimCheck claims;
     private final double[] x;
 
     /** How a constraint handler's minimizer last ended. */
-    private @Nullable Outcome ofMinimizer;
+    private @Nullable RunResult ofMinimizer;
+
+    /** Whether it has handed out its {@link #conicSearch}. */
+    private boolean solvesBatches;
 
     public BackendRunner(Backend backend, Options options, @Nullable Plan inner, Context context) {
         this.context = context;
@@ -52,17 +62,17 @@ public final class BackendRunner implements Runner {
                 backend instanceof Minimizer minimizer && !minimizer.handlesLimits());
         task = new GuardedTask(id, reduction, context);
         x = new double[reduction.problem().dimension()];
-        claims = new Claims(context, reduction, task);
+        claims = new ClaimCheck(context, reduction, task);
         search = x.length == 0 ? this::evaluateOnly : opened(() -> open(inner));
     }
 
     @Override
-    public void run(double[] start, Outcome outcome) {
+    public void run(double[] start, RunResult outcome) {
         Meter meter = context.meter();
         task.reset(context.depth() == 0 ? Math.min(maxCalls, meter.remaining()) : maxCalls);
         reduction.enter(start, x);
         Dense.copy(x, task.bestPoint);
-        outcome.fault = Outcome.Fault.NONE;
+        outcome.fault = RunResult.Fault.NONE;
         ofMinimizer = null;
         outcome.stop = guardedSearch(outcome);
         if (outcome.stop != Stop.CONVERGED) {
@@ -81,6 +91,7 @@ public final class BackendRunner implements Runner {
         if (!(backend instanceof ConicHandler handler) || task.isObserved()) {
             return Optional.empty();
         }
+        solvesBatches = true;
         return task.conicForm()
                 .map(form -> opened(() -> handler.open(form.shape(), options)))
                 .map(this::guarded);
@@ -120,7 +131,7 @@ public final class BackendRunner implements Runner {
         Context nested = new Context(problem, problem.newEvaluator(), context.meter(), context.depth() + 1, false);
         Runner runner =
                 Objects.requireNonNull(plan, "takesMinimizer() is false").open(nested);
-        Outcome outcome = new Outcome(nested);
+        RunResult outcome = new RunResult(nested);
         return point -> {
             runner.run(point, outcome);
             ofMinimizer = outcome;
@@ -137,12 +148,12 @@ public final class BackendRunner implements Runner {
                 : task.lastViolation <= task.tolerance ? Stop.CONVERGED : Stop.INFEASIBLE;
     }
 
-    private Stop guardedSearch(Outcome outcome) {
+    private Stop guardedSearch(RunResult outcome) {
         try {
             Stop stop = checkedSearch(outcome);
             int retries = context.depth() == 0 ? RETRIES : 1;
             for (int retry = 0; retry < retries && stop == Stop.STALLED && preparesRetry(outcome); retry++) {
-                outcome.fault = Outcome.Fault.NONE;
+                outcome.fault = RunResult.Fault.NONE;
                 task.forgetReports();
                 stop = checkedSearch(outcome);
             }
@@ -161,7 +172,7 @@ public final class BackendRunner implements Runner {
     }
 
     /** Tells whether another run has a better chance: from a lower point, with differences, or knowing the noise. */
-    private boolean preparesRetry(Outcome outcome) {
+    private boolean preparesRetry(RunResult outcome) {
         return switch (outcome.fault) {
             case WRONG_DERIVATIVE -> true;
             case LOWER_POINT -> {
@@ -176,21 +187,22 @@ public final class BackendRunner implements Runner {
         };
     }
 
-    private Stop checkedSearch(Outcome outcome) {
+    private Stop checkedSearch(RunResult outcome) {
         claims.askedForProof = false;
         outcome.endless = -1;
-        Stop stop = Objects.requireNonNull(search.run(x), "run() returned null");
+        Stop stop = search();
         if (stop == Stop.CONVERGED) {
             outcome.fault = claims.ofMinimum(x, outcome);
-            return outcome.fault == Outcome.Fault.NONE ? stop : Stop.STALLED;
+            return outcome.fault == RunResult.Fault.NONE ? stop : Stop.STALLED;
         }
         if (stop == Stop.INFEASIBLE && task.bestViolation > task.tolerance) {
             Dense.copy(task.bestPoint, x);
             outcome.fault = claims.ofInfeasibility(x);
-            return outcome.fault == Outcome.Fault.NONE ? stop : Stop.STALLED;
+            return outcome.fault == RunResult.Fault.NONE ? stop : Stop.STALLED;
         }
         if (stop == Stop.STALLED && backend instanceof ConicHandler) {
-            outcome.fault = task.conicForm().isPresent() ? Outcome.Fault.LOOSE_CONIC_FORM : Outcome.Fault.NO_CONIC_FORM;
+            outcome.fault =
+                    task.conicForm().isPresent() ? RunResult.Fault.LOOSE_CONIC_FORM : RunResult.Fault.NO_CONIC_FORM;
         }
         if (task.counter.calls == 0) {
             task.value(task.bestPoint);
@@ -198,21 +210,30 @@ public final class BackendRunner implements Runner {
         return stop;
     }
 
-    private void fallBackOnBestPoint(Outcome outcome) {
+    /** A cone program that a batch has solved without a proof is not solved again. */
+    private Stop search() {
+        Stop ofBatch = solvesBatches ? context.meter().conicStop : null;
+        if (ofBatch != null) {
+            return ofBatch == Stop.CONVERGED ? Stop.STALLED : ofBatch;
+        }
+        return Objects.requireNonNull(search.run(x), "run() returned null");
+    }
+
+    private void fallBackOnBestPoint(RunResult outcome) {
         Dense.copy(task.bestPoint, x);
         boolean seen = task.bestValue < Double.POSITIVE_INFINITY;
         outcome.value = seen ? task.bestValue : Double.NaN;
         outcome.violation = seen ? task.bestViolation : Double.NaN;
-        if (!seen && task.badRow >= 0 && outcome.stop != Stop.CANCELLED && outcome.fault != Outcome.Fault.BAD_POINT) {
+        if (!seen && task.badRow >= 0 && outcome.stop != Stop.CANCELLED && outcome.fault != RunResult.Fault.BAD_POINT) {
             outcome.stop = Stop.NOT_FINITE;
-            outcome.fault = Outcome.Fault.NONE;
+            outcome.fault = RunResult.Fault.NONE;
         } else if (outcome.stop == Stop.INFEASIBLE && task.bestViolation <= 0) {
             outcome.stop = Stop.STALLED;
         }
     }
 
     /** Asks the problem for a proof, which outweighs what the backend said of the point. */
-    private void prove(Outcome outcome) {
+    private void prove(RunResult outcome) {
         if (outcome.stop == Stop.CANCELLED) {
             outcome.proved = false;
             return;
@@ -227,13 +248,13 @@ public final class BackendRunner implements Runner {
         }
         if (outcome.proved) {
             outcome.stop = feasible ? Stop.CONVERGED : Stop.INFEASIBLE;
-            outcome.fault = Outcome.Fault.NONE;
+            outcome.fault = RunResult.Fault.NONE;
             // A proof supersedes an estimate that disagrees with it.
             outcome.edm = outcome.edm > outcome.edmGoal ? Double.NaN : outcome.edm;
         }
     }
 
-    private void publish(Outcome outcome) {
+    private void publish(RunResult outcome) {
         boolean converged = outcome.stop == Stop.CONVERGED;
         Dense.copy(reduction.external(x), outcome.point);
         outcome.backend = id;
@@ -255,7 +276,7 @@ public final class BackendRunner implements Runner {
         if (!converged
                 && outcome.stop != Stop.CANCELLED
                 && ofMinimizer != null
-                && ofMinimizer.fault != Outcome.Fault.NONE) {
+                && ofMinimizer.fault != RunResult.Fault.NONE) {
             outcome.backend = ofMinimizer.backend;
             outcome.fault = ofMinimizer.fault;
         }

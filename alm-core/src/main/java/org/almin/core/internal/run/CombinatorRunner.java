@@ -9,14 +9,16 @@ import org.almin.api.Combinator;
 import org.almin.api.ConicSearch;
 import org.almin.api.Options;
 import org.almin.api.Problem;
+import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.result.RunResult;
 
 /** Runs a combinator, and holds the outcomes of its solvers. */
 public final class CombinatorRunner implements Runner, Attempts {
     private final Combinator combinator;
     private final Context context;
     private final Runner[] runners;
-    private final Outcome kept;
-    private final Outcome latest;
+    private final RunResult kept;
+    private final RunResult latest;
     private final Consumer<double[]> search;
     private int runs;
 
@@ -24,13 +26,13 @@ public final class CombinatorRunner implements Runner, Attempts {
         this.combinator = combinator;
         this.context = context;
         runners = parts.stream().map(part -> part.open(context)).toArray(Runner[]::new);
-        kept = new Outcome(context);
-        latest = new Outcome(context);
+        kept = new RunResult(context);
+        latest = new RunResult(context);
         search = combinator.open(this, options);
     }
 
     @Override
-    public void run(double[] start, Outcome outcome) {
+    public void run(double[] start, RunResult outcome) {
         runs = 0;
         search.accept(start);
         if (runs == 0) {
@@ -41,7 +43,7 @@ public final class CombinatorRunner implements Runner, Attempts {
 
     @Override
     public Attempt run(int solver, double[] start) {
-        Outcome written = runs++ == 0 ? kept : latest;
+        RunResult written = runs++ == 0 ? kept : latest;
         runners[solver].run(start, written);
         return written;
     }

@@ -1,5 +1,7 @@
 package org.almin.core.internal.run;
 
+import org.almin.core.internal.guard.Context;
+
 /** A checked spec, from which each thread makes its own runner. */
 @FunctionalInterface
 public interface Plan {

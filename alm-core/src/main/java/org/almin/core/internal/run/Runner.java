@@ -2,12 +2,13 @@ package org.almin.core.internal.run;
 
 import java.util.Optional;
 import org.almin.api.ConicSearch;
+import org.almin.core.internal.result.RunResult;
 
 /** A backend or a combination of them, bound to one problem and one thread. */
 @FunctionalInterface
 public interface Runner {
     /** Searches from a start, which it leaves unchanged, and overwrites the outcome. */
-    void run(double[] start, Outcome outcome);
+    void run(double[] start, RunResult outcome);
 
     /** Returns a search for many conic forms at once, if this runner would start with it and accept what it proves. */
     default Optional<ConicSearch> conicSearch() {

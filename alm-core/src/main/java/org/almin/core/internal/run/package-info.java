@@ -1,4 +1,4 @@
-/** Runs backends and combinators under the framework's guards. */
+/** Runs a backend or a combinator on a problem. */
 @NullMarked
 package org.almin.core.internal.run;
 

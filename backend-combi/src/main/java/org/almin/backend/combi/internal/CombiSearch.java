@@ -36,7 +36,7 @@ final class CombiSearch implements Search {
     /** Minima agree within this share of the accuracy, as their spread understates their distance from the truth. */
     private static final double SETTLED_SPREAD = 0.01;
     /** The relative spread of minima that rounding alone can cause. */
-    private static final double ROUNDING = 16 * Dense.EPSILON;
+    private static final double SAME_MINIMUM = 16 * Dense.EPSILON;
 
     private final Task task;
     private final int retries;
@@ -125,6 +125,6 @@ final class CombiSearch implements Search {
     }
 
     private double agreement(double value) {
-        return SETTLED_SPREAD * accuracy + ROUNDING * Math.abs(value);
+        return SETTLED_SPREAD * accuracy + SAME_MINIMUM * Math.abs(value);
     }
 }

@@ -25,7 +25,7 @@ final class SimplexRun {
     /** A run ends at this share of the accuracy: half of the spread at which the minima of several runs agree. */
     private static final double CLOSED_SPREAD = 5e-3;
     /** The relative spread of values that rounding alone can cause. */
-    private static final double ROUNDING = 8 * Dense.EPSILON;
+    private static final double SAME_VALUE = 8 * Dense.EPSILON;
     /** A vertex nearer to the centre of gravity than this would flatten the simplex. */
     private static final double LEAST_RHO = 0.1;
     /** The parabola is not trusted this far from the centre, beyond the points that it was fitted to. */
@@ -86,7 +86,7 @@ final class SimplexRun {
     }
 
     private boolean isOpen(double value) {
-        return vertices.worstValue() - value > CLOSED_SPREAD * accuracy + ROUNDING * Math.abs(value);
+        return vertices.worstValue() - value > CLOSED_SPREAD * accuracy + SAME_VALUE * Math.abs(value);
     }
 
     /** Descends along each axis, builds the simplex from the steps that this leaves, and moves x to its best point. */

@@ -6,9 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.LaneDraft;
-import org.almin.codegen.internal.Lanes;
-import org.almin.codegen.internal.Node;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.Lanes;
 
 /** Some rows and columns of the programs' table. Those that vary are kept in lanes, and the rest are compiled in. */
 final class Coefficients {

@@ -3,11 +3,11 @@ package org.almin.backend.conic.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.LaneDraft;
-import org.almin.codegen.internal.Lanes;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.Lanes;
 
 /**
  * One cone's part in an iteration of {@link InteriorPoint}. It sees only its own columns of the equations that touch it,
@@ -41,13 +41,13 @@ final class Cone {
     final Lanes.Field image;
 
     /** What it takes from the right side of the normal equations: A (target + shift H e). */
-    final Lanes.Field load;
+    final Lanes.Field rightHandSide;
 
     /** Its equations' part of the step in y. */
     final Lanes.Field multiplierStep;
 
     /** 1 over the longest steps that keep x and s in the cone. */
-    final Lanes.Field inverseReach;
+    final Lanes.Field inverseStepToBoundary;
 
     /** x·s, and a number that is positive while the shift is more than s can spare. */
     final Lanes.Field progress;
@@ -76,11 +76,11 @@ final class Cone {
         target = lanes.reserve(size);
         primalStep = lanes.reserve(size);
         dualStep = lanes.reserve(size);
-        inverseReach = lanes.reserve(2);
+        inverseStepToBoundary = lanes.reserve(2);
         progress = lanes.reserve(2);
         normal = lanes.reserve(equations.length * (equations.length + 1) / 2);
         image = lanes.reserve(equations.length);
-        load = lanes.reserve(equations.length);
+        rightHandSide = lanes.reserve(equations.length);
         multiplierStep = lanes.reserve(equations.length);
         matrix = new Coefficients(
                 shape, Arrays.stream(equations).map(equation -> equation + 1).toArray(), columns, lanes);
@@ -125,7 +125,7 @@ final class Cone {
         draft.write(image, ax);
         Node residual = draft.number(shift);
         draft.write(
-                load,
+                rightHandSide,
                 Vectors.of(
                         a.length,
                         i -> ax[i].times(z[0])
@@ -152,13 +152,13 @@ final class Cone {
         Node[] ds = Jordan.times(
                 Vectors.combine(residual, draft.read(multiplierStep), matrix.read(draft)), draft.constant(-1));
         draft.write(dualStep, ds);
-        Node dualReach = Jordan.inverseReach(draft.read(dual), ds, squares[1]);
+        Node dualInverseStep = Jordan.inverseStepToBoundary(draft.read(dual), ds, squares[1]);
         // Adding 1 to x's factor subtracts x as well.
         Node[] moved = Jordan.triple(x, ds, z, Vectors.dot(z, ds).plus(1), Vectors.dot(x, ds), draft.number(overlap));
         Node[] aim = draft.read(target);
         Node[] dx = Vectors.of(x.length, i -> aim[i].minus(moved[i]));
         draft.write(primalStep, dx);
-        draft.write(inverseReach, Jordan.inverseReach(x, dx, squares[0]), dualReach);
+        draft.write(inverseStepToBoundary, Jordan.inverseStepToBoundary(x, dx, squares[0]), dualInverseStep);
     }
 
     /** Aims at the point of the central path with x·s = mu, less Mehrotra's second-order term {dx, ds, z}. */
@@ -170,9 +170,9 @@ final class Cone {
                 Jordan.triple(dx, ds, z, Vectors.dot(z, ds), Vectors.dot(dx, ds).minus(mu), Jordan.minkowski(dx, z));
         Node[] aim = Jordan.times(excess, draft.constant(-1));
         draft.write(target, aim);
-        Node[] before = draft.read(load);
+        Node[] before = draft.read(rightHandSide);
         Node[] added = Vectors.multiply(matrix.read(draft), aim);
-        draft.write(load, Vectors.of(added.length, i -> before[i].plus(added[i])));
+        draft.write(rightHandSide, Vectors.of(added.length, i -> before[i].plus(added[i])));
     }
 
     /** Takes the primal and the dual step. A length that is NaN leaves the last good point in place. */

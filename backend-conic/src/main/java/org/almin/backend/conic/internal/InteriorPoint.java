@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.Factors;
-import org.almin.codegen.internal.LaneDraft;
-import org.almin.codegen.internal.LaneRoutine;
-import org.almin.codegen.internal.Lanes;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
 
 /**
  * Mehrotra's predictor and corrector for programs of one shape, with separate primal and dual step lengths as in SDPT3
@@ -188,7 +188,7 @@ final class InteriorPoint {
 
     /** Solves the normal equations for the step in y, and hands each cone its part. */
     private void solve(LaneDraft draft) {
-        Node[] right = Jordan.times(gathered(draft, cone -> cone.load), draft.constant(-1));
+        Node[] right = Jordan.times(gathered(draft, cone -> cone.rightHandSide), draft.constant(-1));
         Node[] step = factored(draft).readFrom(draft.read(factors)).solve(right);
         draft.write(multiplierStep, step);
         for (Cone cone : cones) {
@@ -234,7 +234,7 @@ final class InteriorPoint {
     /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */
     private Node length(LaneDraft draft, int side, Node share) {
         return share.over(cones.stream()
-                .map(cone -> draft.read(cone.inverseReach)[side])
+                .map(cone -> draft.read(cone.inverseStepToBoundary)[side])
                 .reduce(share, (a, b) -> a.apply(Op.MAX, b)));
     }
 

@@ -1,8 +1,8 @@
 package org.almin.backend.conic.internal;
 
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
 
 /** The algebra of one Lorentz cone. J is diag(1, -1, ..., -1), and e is (1, 0, ..., 0). */
 final class Jordan {
@@ -34,7 +34,7 @@ final class Jordan {
      *
      * @param inverseSquare 1 / (point' J point)
      */
-    static Node inverseReach(Node[] point, Node[] direction, Node inverseSquare) {
+    static Node inverseStepToBoundary(Node[] point, Node[] direction, Node inverseSquare) {
         Node along = minkowski(point, direction).times(inverseSquare);
         if (point.length == 1) {
             return along.negated();

@@ -3,7 +3,7 @@ package org.almin.backend.conic.internal;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicSearch;
 import org.almin.api.Stop;
-import org.almin.codegen.internal.Lanes;
+import org.almin.codegen.internal.lanes.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the lanes of an {@link InteriorPoint} busy: a lane whose program has ended gets the next one at once. */

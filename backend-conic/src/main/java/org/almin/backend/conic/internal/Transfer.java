@@ -1,6 +1,6 @@
 package org.almin.backend.conic.internal;
 
-import org.almin.codegen.internal.Lanes;
+import org.almin.codegen.internal.lanes.Lanes;
 
 /** Copies one program's numbers between a batch's columns and the entries of a field, in their order. */
 final class Transfer {

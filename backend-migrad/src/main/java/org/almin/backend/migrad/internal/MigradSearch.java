@@ -42,7 +42,7 @@ final class MigradSearch implements Search {
     private final double @Nullable [] startCovariance;
     private final Slopes slopes;
     private final Metric metric;
-    private final LineSearch line;
+    private final ParabolicLineSearch line;
     private final double[] ranges;
     private final double[] gradient;
     private final double[] change;
@@ -66,7 +66,7 @@ final class MigradSearch implements Search {
         startCovariance = problem.startCovariance().orElse(null);
         slopes = new Slopes(task, precision);
         metric = new Metric(Scales.steps(problem), problem.errorDef());
-        line = new LineSearch(task);
+        line = new ParabolicLineSearch(task);
         ranges = Scales.ranges(problem);
         gradient = new double[n];
         change = new double[n];

@@ -2,13 +2,13 @@ package org.almin.backend.reducedgradient.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.almin.codegen.internal.Draft;
-import org.almin.codegen.internal.Factors;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Routine;
-import org.almin.codegen.internal.Routines;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.bytecode.Routine;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.scalar.Draft;
+import org.almin.codegen.internal.scalar.Routines;
 
 /**
  * The reduced form of an {@link Elimination} and its undamped minimum, compiled for problems that are too large for

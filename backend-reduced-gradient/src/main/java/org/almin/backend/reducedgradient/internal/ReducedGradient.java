@@ -16,8 +16,8 @@ import org.almin.api.Task;
 /** The plug-in for Kurbatov's method. */
 @AutoService(Backend.class)
 public final class ReducedGradient implements ConstraintHandler {
-    static final Option<Curvature.Source> HESSIAN = Option.choice(
-            "hessian", Curvature.Source.AUTO, "where Z comes from: auto takes the best that the problem allows");
+    static final Option<HessianSource.Source> HESSIAN = Option.choice(
+            "hessian", HessianSource.Source.AUTO, "where Z comes from: auto takes the best that the problem allows");
     static final Option<Elimination.Selection> DEPENDENT = Option.choice(
             "dependent", Elimination.Selection.DETERMINANT, "how the dependent parameters are chosen (section 2.3)");
     static final Option<Double> TOLERANCE =
@@ -71,8 +71,8 @@ public final class ReducedGradient implements ConstraintHandler {
                 new Offer(Offer.Role.FURTHER_START, 0, problem -> FULL_RUN));
     }
 
-    /** A short run pays only where a proof may follow it. Proofs are for small problems; a kinematic fit has none. */
+    /** A short run pays only where a proof may follow it.  */
     private static Map<String, String> shortRun(Problem problem, Map<String, String> options) {
-        return problem.dimension() > Rotation.MOST_PARAMETERS && problem.pieces() == 1 ? FULL_RUN : options;
+        return problem.isProvable() ? options : FULL_RUN;
     }
 }

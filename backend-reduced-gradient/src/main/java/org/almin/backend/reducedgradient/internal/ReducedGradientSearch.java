@@ -32,11 +32,11 @@ final class ReducedGradientSearch implements Search {
     private final Task task;
     private final int iterations;
     private final Expansion model;
-    private final Curvature curvature;
+    private final HessianSource curvature;
     private final Merit merit;
     private final TrustRegion region = new TrustRegion();
     private final Direction direction;
-    private final LineSearch lineSearch;
+    private final ArmijoLineSearch lineSearch;
     private final StoppingRule stopping;
 
     ReducedGradientSearch(Task task, Options options) {
@@ -44,10 +44,10 @@ final class ReducedGradientSearch implements Search {
         Problem problem = task.problem();
         iterations = options.get(ReducedGradient.ITERATIONS);
         model = new Expansion(problem);
-        curvature = new Curvature(task, model, options.get(ReducedGradient.HESSIAN));
+        curvature = new HessianSource(task, model, options.get(ReducedGradient.HESSIAN));
         merit = new Merit(task, model);
         direction = new Direction(model, merit, region, options.get(ReducedGradient.DEPENDENT));
-        lineSearch = new LineSearch(model, merit, region, direction);
+        lineSearch = new ArmijoLineSearch(model, merit, region, direction);
         stopping = new StoppingRule(problem, model, options.get(ReducedGradient.TOLERANCE));
     }
 

@@ -1,9 +1,9 @@
 package org.almin.backend.reducedgradient.internal;
 
 import java.util.Arrays;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
 
 /** Householder's factorisation of some rows of nodes, A = [L 0] Q', with Q orthogonal and L lower triangular. */
 final class Reflections {

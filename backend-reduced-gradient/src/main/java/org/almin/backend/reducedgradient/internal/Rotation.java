@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.almin.codegen.internal.Draft;
-import org.almin.codegen.internal.Factors;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Routine;
-import org.almin.codegen.internal.Routines;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.bytecode.Routine;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.scalar.Draft;
+import org.almin.codegen.internal.scalar.Routines;
 
 /**
  * Kurbatov's step after turning the parameters so that the dependent ones lie along the normals of the active rows.

@@ -34,7 +34,7 @@ final class SimplexSearch implements Search {
     /** A smaller simplex, in steps, is lost in the rounding of the parameters. */
     private static final double SMALLEST_SIZE = 1e-14;
     /** The relative spread of values that rounding alone can cause. */
-    private static final double ROUNDING = 8 * Dense.EPSILON;
+    private static final double SAME_VALUE = 8 * Dense.EPSILON;
 
     /** Two noisy values of the same true size can differ by this many errors. */
     private static final double NOISES = 2;
@@ -188,6 +188,6 @@ final class SimplexSearch implements Search {
     }
 
     private double goal() {
-        return Math.max(Math.max(tolerance, NOISES * task.noise()), ROUNDING * Math.abs(vertices.bestValue()));
+        return Math.max(Math.max(tolerance, NOISES * task.noise()), SAME_VALUE * Math.abs(vertices.bestValue()));
     }
 }

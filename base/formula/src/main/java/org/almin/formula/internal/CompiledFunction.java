@@ -4,11 +4,11 @@ import java.util.List;
 import org.almin.api.Derivatives;
 import org.almin.api.Relation;
 import org.almin.api.ScalarFunction;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Creases;
-import org.almin.codegen.internal.Kernel;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.calculus.Creases;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
 
 /** One node with its derivatives, for any number of threads. It reads the data that each call gives it. */
 public final class CompiledFunction implements ScalarFunction {

@@ -1,8 +1,8 @@
 package org.almin.formula.internal;
 
 import java.util.List;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 
 /** Conditions as arithmetic: true is 1 and false is 0. A number is true unless it is 0, and no comparison with NaN holds. */
 final class Conditions {

@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 
 /** Turns syntax into nodes. A subclass says what the names mean, and may add functions. */
 public abstract class Scope {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 
 /** The line shapes of formulas. They are plain arithmetic, so that their derivatives are exact. */
 final class Shapes {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.almin.api.internal.Names;
-import org.almin.codegen.internal.Graph;
+import org.almin.codegen.internal.graph.Graph;
 
 /**
  * A constraint such as {@code m(w) ~ gauss(80.4, 2.1)}, which adds a term to the objective and forbids nothing.

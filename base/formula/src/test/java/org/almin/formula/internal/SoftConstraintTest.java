@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Graph;
 import org.junit.jupiter.api.Test;
 
 class SoftConstraintTest {

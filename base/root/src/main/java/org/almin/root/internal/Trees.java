@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.almin.api.internal.Names;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.root.internal.file.Key;
 import org.almin.root.internal.file.RootFile;
 import org.almin.root.internal.file.Tree;

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.almin.api.Problem;
+import org.almin.api.internal.TextFile;
 import org.almin.core.Almin;
 import org.almin.core.Solver;
 import org.almin.fitting.internal.files.Declarations;
 import org.almin.formula.internal.Section;
-import org.almin.formula.internal.TextFile;
 
 /**
  * What a problem file or a fit file defines. It is immutable. A mistake in the file is an

@@ -6,7 +6,7 @@ import java.util.List;
 import org.almin.api.Constraint;
 import org.almin.api.Problem;
 import org.almin.api.Result;
-import org.almin.codegen.internal.Node;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.core.Solver;
 import org.almin.fitting.internal.files.Declarations;
 import org.almin.fitting.internal.files.FormulaProblem;

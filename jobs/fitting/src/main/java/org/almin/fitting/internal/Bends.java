@@ -22,11 +22,11 @@ final class Bends {
     /** The spacings at which noise is measured, as shares of a move. Two that are unrelated keep a ripple from hiding. */
     private static final double[] SPACINGS = {0.01, 0.0237, 0.1, 0.4};
 
-    private final Lagrangian at;
+    private final ActiveLagrangian at;
     private final ToDoubleFunction<double[]> function;
     private final double middle;
 
-    Bends(Lagrangian at, ToDoubleFunction<double[]> function) {
+    Bends(ActiveLagrangian at, ToDoubleFunction<double[]> function) {
         this.at = at;
         this.function = function;
         middle = function.applyAsDouble(at.centre);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
-import org.almin.fitting.internal.Curvature.Shape;
+import org.almin.fitting.internal.InverseHessian.Shape;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Derivator;
 import org.almin.numerics.internal.Scales;
@@ -45,8 +45,8 @@ public final class Hesse {
     /** The free parameters that were held so that the others have errors. */
     private final List<Integer> held = new ArrayList<>();
 
-    private Lagrangian at;
-    private Curvature curvature;
+    private ActiveLagrangian at;
+    private InverseHessian curvature;
     private boolean approximate;
 
     /**
@@ -58,8 +58,8 @@ public final class Hesse {
     public Hesse(Problem problem, double[] x, boolean linearized, boolean minimum) {
         dimension = x.length;
         this.linearized = linearized;
-        at = new Lagrangian(problem, x);
-        curvature = Curvature.of(at, linearized);
+        at = new ActiveLagrangian(problem, x);
+        curvature = InverseHessian.of(at, linearized);
         if (!rises()) {
             holdAtLimits();
         }
@@ -174,10 +174,10 @@ public final class Hesse {
         for (int k : pressed) {
             point[k] = point[k] - at.lower[k] == at.room(k) ? at.lower[k] : at.upper[k];
         }
-        Lagrangian onLimits = holding(at, point, k -> Arrays.binarySearch(pressed, k) >= 0);
+        ActiveLagrangian onLimits = holding(at, point, k -> Arrays.binarySearch(pressed, k) >= 0);
         // A yield of 0 leaves the parameters of its shape without any effect.
-        Lagrangian rest = holding(onLimits, onLimits.centre, k -> hasNoEffect(onLimits, k));
-        Curvature found = Curvature.of(rest, linearized);
+        ActiveLagrangian rest = holding(onLimits, onLimits.centre, k -> hasNoEffect(onLimits, k));
+        InverseHessian found = InverseHessian.of(rest, linearized);
         if (found.shape() != Shape.RISES) {
             return;
         }
@@ -204,14 +204,14 @@ public final class Hesse {
         return !(Math.abs(slope) * at.steps[k] <= NEGLIGIBLE * at.problem.errorDef());
     }
 
-    private static boolean hasNoCurvature(Lagrangian at, int k) {
+    private static boolean hasNoCurvature(ActiveLagrangian at, int k) {
         double[] move = new double[at.free.length];
         move[k] = Math.min(at.steps[k], at.upper[k] - at.lower[k]) * ON_LIMIT;
         return Math.abs(new Bends(at, at::value).along(move))
                 <= NEGLIGIBLE * ON_LIMIT * ON_LIMIT * at.problem.errorDef();
     }
 
-    private static boolean hasNoEffect(Lagrangian at, int k) {
+    private static boolean hasNoEffect(ActiveLagrangian at, int k) {
         double[] point = at.centre.clone();
         return at.normals().stream().allMatch(normal -> normal[k] == 0)
                 && IntStream.of(-1, 1).allMatch(side -> {
@@ -220,12 +220,12 @@ public final class Hesse {
                 });
     }
 
-    private static Lagrangian holding(Lagrangian at, double[] point, IntPredicate isHeld) {
+    private static ActiveLagrangian holding(ActiveLagrangian at, double[] point, IntPredicate isHeld) {
         Problem problem = at.problem;
         for (int k : IntStream.range(0, point.length).filter(isHeld).toArray()) {
             problem = problem.with(problem.parameters().get(at.free[k]).name(), Parameter::fixed);
         }
-        return new Lagrangian(problem, at.expand(point));
+        return new ActiveLagrangian(problem, at.expand(point));
     }
 
     /** Takes the Newton step that is left. It must gain what it promises, and leave the errors as they are. */
@@ -250,12 +250,12 @@ public final class Hesse {
             }
         }
         if (!linearized && isWeak() && !Arrays.equals(point, at.centre)) {
-            Curvature there = Curvature.of(new Lagrangian(at.problem, at.expand(point)), false);
+            InverseHessian there = InverseHessian.of(new ActiveLagrangian(at.problem, at.expand(point)), false);
             double change = there.shape() == Shape.RISES
-                    ? Curvature.difference(curvature.inverse(), there.inverse())
+                    ? InverseHessian.difference(curvature.inverse(), there.inverse())
                     : there.shape() == Shape.NOT_FINITE ? 0 : Double.POSITIVE_INFINITY;
             if (change > VANISHING + curvature.doubt()) {
-                curvature = Curvature.without(Shape.FLAT, point.length);
+                curvature = InverseHessian.without(Shape.FLAT, point.length);
             } else if (change > ACCURATE + curvature.doubt()) {
                 doubt("the errors change within the tolerance of the minimum; tighten it, or use Minos");
             }

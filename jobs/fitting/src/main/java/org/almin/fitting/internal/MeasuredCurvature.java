@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.almin.fitting.internal.Curvature.Shape;
+import org.almin.fitting.internal.InverseHessian.Shape;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.TangentCovariance;
 import org.hipparchus.linear.MatrixUtils;
@@ -42,7 +42,7 @@ final class MeasuredCurvature {
 
     private static final int MOST_PASSES = 3;
 
-    private final Lagrangian at;
+    private final ActiveLagrangian at;
     private final Bends bends;
     private final int n;
     private final double errorDef;
@@ -52,7 +52,7 @@ final class MeasuredCurvature {
     /** The principal axes that the last measurement found, as rows. */
     private double[][] axes;
 
-    MeasuredCurvature(Lagrangian at, ToDoubleFunction<double[]> function) {
+    MeasuredCurvature(ActiveLagrangian at, ToDoubleFunction<double[]> function) {
         this.at = at;
         bends = new Bends(at, function);
         n = at.free.length;
@@ -61,7 +61,7 @@ final class MeasuredCurvature {
     }
 
     /** Starts along the parameters. */
-    Curvature find() {
+    InverseHessian find() {
         double[] reach = new double[n];
         Arrays.setAll(reach, i -> FURTHEST * Math.max(at.steps[i], Math.abs(at.centre[i])));
         double[][] wide = measureNoise(reach);
@@ -71,36 +71,36 @@ final class MeasuredCurvature {
                         .mapToDouble(move -> Dense.dot(move, normal))
                         .toArray())
                 .toList();
-        Curvature first = measure(moves, normals, VISIBLE * noise);
+        InverseHessian first = measure(moves, normals, VISIBLE * noise);
         Arrays.setAll(reach, i -> LONGEST_VALLEY * Math.abs(wide[i][i]) / Math.sqrt(FIRST_BEND));
         return first.shape() == Shape.NOT_FINITE || isSettled(first) ? first : alongAxes(first, reach);
     }
 
     /** Starts along the principal axes of a Hessian that is too imprecise to invert. */
-    Curvature refine(TangentCovariance tangent, double[] hessian) {
+    InverseHessian refine(TangentCovariance tangent, double[] hessian) {
         double[] reach = new double[n];
         Arrays.setAll(reach, i -> LONGEST_VALLEY * Math.sqrt(errorDef / Math.abs(hessian[i * n + i])));
         if (!Dense.isFinite(reach)) {
-            return Curvature.without(Shape.FLAT, n);
+            return InverseHessian.without(Shape.FLAT, n);
         }
         measureNoise(reach);
         axes = tangent.axes().transpose().getData();
-        return alongAxes(Curvature.without(Shape.FLAT, n), reach);
+        return alongAxes(InverseHessian.without(Shape.FLAT, n), reach);
     }
 
-    private Curvature alongAxes(Curvature first, double[] reach) {
-        Curvature best = first;
-        Curvature last = first;
+    private InverseHessian alongAxes(InverseHessian first, double[] reach) {
+        InverseHessian best = first;
+        InverseHessian last = first;
         for (int pass = 0; pass < MOST_PASSES && !isSettled(last) && last.shape() != Shape.NOT_FINITE; pass++) {
             last = measure(moves(axes, reach), List.of(), Math.max(VISIBLE * noise, VALLEY_ROUNDING * errorDef));
             boolean keeps = last.shape() == Shape.NOT_FINITE
                     || (best.shape() == Shape.RISES && best.doubt() < Hesse.ACCURATE && !(last.doubt() < best.doubt()));
             best = keeps ? best : last;
         }
-        return new Curvature(best.shape(), best.inverse(), best.doubt(), first.weakness());
+        return new InverseHessian(best.shape(), best.inverse(), best.doubt(), first.weakness());
     }
 
-    private static boolean isSettled(Curvature found) {
+    private static boolean isSettled(InverseHessian found) {
         return found.shape() == Shape.FALLS || (found.shape() == Shape.RISES && found.doubt() < SETTLED);
     }
 
@@ -120,12 +120,12 @@ final class MeasuredCurvature {
     }
 
     /** The normals are in units of the moves. */
-    private Curvature measure(double[][] moves, List<double[]> normals, double leastBend) {
+    private InverseHessian measure(double[][] moves, List<double[]> normals, double leastBend) {
         int m = moves.length;
         double[] wide = bends.matrix(moves, 1);
         double[] narrow = bends.matrix(moves, 0.5);
         if (!Dense.isFinite(wide) || !Dense.isFinite(narrow)) {
-            return Curvature.without(Shape.NOT_FINITE, n);
+            return InverseHessian.without(Shape.NOT_FINITE, n);
         }
         double smallest = bend;
         for (int i = 0; i < m; i++) {
@@ -152,17 +152,17 @@ final class MeasuredCurvature {
         double most = Math.max(coarse.leastCurvature(), fine.leastCurvature());
         if (least <= precision) {
             boolean falls = most < -VISIBLE * precision && most < (1 - HIGHER_POWER) * least;
-            return Curvature.without(falls ? Shape.FALLS : Shape.FLAT, n);
+            return InverseHessian.without(falls ? Shape.FALLS : Shape.FLAT, n);
         }
         RealMatrix inverse = basis.transposeMultiply(coarse.matrix().multiply(basis));
         RealMatrix check = basis.transposeMultiply(fine.matrix().multiply(basis));
-        double difference = Curvature.difference(inverse, check);
+        double difference = InverseHessian.difference(inverse, check);
         double growth = (1 + HIGHER_POWER) * (1 + HIGHER_POWER);
         if (IntStream.range(0, m)
                 .anyMatch(i ->
                         fine.matrix().getEntry(i, i) > growth * coarse.matrix().getEntry(i, i))) {
-            return Curvature.without(Shape.FLAT, n);
+            return InverseHessian.without(Shape.FLAT, n);
         }
-        return new Curvature(Shape.RISES, inverse, Math.max(difference, noise / smallest / least), least);
+        return new InverseHessian(Shape.RISES, inverse, Math.max(difference, noise / smallest / least), least);
     }
 }

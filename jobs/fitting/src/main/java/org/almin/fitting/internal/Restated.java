@@ -10,8 +10,8 @@ import org.almin.api.Problem;
 import org.almin.api.Result;
 import org.almin.api.Status;
 import org.almin.api.Stop;
-import org.almin.core.internal.run.Panel;
-import org.almin.core.internal.run.Snapshot;
+import org.almin.core.internal.result.Panel;
+import org.almin.core.internal.result.Snapshot;
 import org.almin.numerics.internal.Dense;
 
 /** The result of a {@link SmoothForm}, in terms of the problem as it was written. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.almin.api.Trait;
-import org.almin.codegen.internal.LaneCode;
+import org.almin.codegen.internal.lanes.LaneCode;
 import org.almin.core.Solver;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;

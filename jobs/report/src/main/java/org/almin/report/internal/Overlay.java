@@ -17,7 +17,7 @@ public final class Overlay {
     private static final double TAIL = 0.02;
 
     /** Values that agree to this share of their size differ only by rounding, and get one bin. */
-    private static final double ROUNDING = 1e-6;
+    private static final double ONE_BIN = 1e-6;
 
     /**
      * A distribution.
@@ -86,7 +86,7 @@ public final class Overlay {
         double bins = Math.max(FEWEST_BINS, Math.min(MOST_BINS, 2 * Math.sqrt(entries)));
         double rough = Math.max(
                 all.stream().mapToDouble(Series::resolution).max().orElse(0),
-                Math.max(high / bins - low / bins, ROUNDING * Math.abs(low)));
+                Math.max(high / bins - low / bins, ONE_BIN * Math.abs(low)));
         BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(rough > 0 ? (int) Math.floor(Math.log10(rough)) : 0);
         return IntStream.of(1, 2, 5)
                 .mapToObj(factor -> power.multiply(BigDecimal.valueOf(factor)))

@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 
 /** An open ROOT file. Any thread may read from it. What cannot be read is {@link Unreadable}. */
 public final class RootFile implements AutoCloseable {

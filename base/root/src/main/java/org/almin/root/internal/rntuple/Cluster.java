@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.almin.root.internal.file.Unreadable;
-import org.almin.root.internal.rntuple.Leaf.Step;
+import org.almin.root.internal.rntuple.FieldPath.Step;
 import org.jspecify.annotations.Nullable;
 
 /** A run of entries whose columns stand alone. Elements count from its start, and any thread may read them. */
@@ -21,7 +21,7 @@ final class Cluster {
     /** Columns that were added after this cluster was written have no frame. */
     private final List<ByteBuffer> frames;
 
-    private final Map<Integer, Pages> opened = new HashMap<>();
+    private final Map<Integer, ClusterPages> opened = new HashMap<>();
 
     /** Takes the content of the cluster's frame in a page list. */
     Cluster(Storage storage, List<Encoding> encodings, long entries, ByteBuffer list) {
@@ -42,12 +42,12 @@ final class Cluster {
      * @param total gives the number of elements that the cluster should have, which is asked only of a deferred column
      */
     long[] read(Step step, int column, long first, long count, LongSupplier total) {
-        Pages pages = null;
+        ClusterPages pages = null;
         long deferred = 0;
         for (List<Integer> representation : step.representations()) {
             int id = representation.get(column);
             deferred = Math.max(deferred, encodings.get(id).deferred());
-            Pages candidate = pages(id);
+            ClusterPages candidate = pages(id);
             pages = candidate == null || candidate.isSuppressed() ? pages : candidate;
         }
         long stored = pages == null ? 0 : pages.size();
@@ -63,13 +63,13 @@ final class Cluster {
         return values;
     }
 
-    private synchronized @Nullable Pages pages(int id) {
+    private synchronized @Nullable ClusterPages pages(int id) {
         if (id >= frames.size()) {
             return null;
         }
         return opened.computeIfAbsent(
                 id,
-                key -> new Pages(
+                key -> new ClusterPages(
                         storage, encodings.get(id), frames.get(id).duplicate().order(ByteOrder.LITTLE_ENDIAN)));
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.almin.root.internal.file.Unreadable;
-import org.almin.root.internal.rntuple.Leaf.Form;
-import org.almin.root.internal.rntuple.Leaf.Step;
+import org.almin.root.internal.rntuple.FieldPath.Form;
+import org.almin.root.internal.rntuple.FieldPath.Step;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Gaps;
@@ -26,7 +26,7 @@ final class LeafReader {
     private final List<Step> steps;
     private final Kind use;
 
-    LeafReader(Cluster cluster, Leaf leaf, Kind use) {
+    LeafReader(Cluster cluster, FieldPath leaf, Kind use) {
         this.cluster = cluster;
         steps = leaf.steps();
         this.use = use;

@@ -13,7 +13,7 @@ import org.almin.tables.Field;
 
 /** An RNTuple. Cutting a slice reads at most a page list; the pages are read by the thread that decodes the slice. */
 public final class NTupleTable extends EntryTable {
-    private final List<Leaf> leaves;
+    private final List<FieldPath> leaves;
     private final List<Field> fields;
     private final Clusters clusters;
     private List<Choice> choices = List.of();
@@ -25,7 +25,7 @@ public final class NTupleTable extends EntryTable {
         ByteBuffer footer = storage.footer();
         Schema schema = new Schema(storage.header(), Frame.record(footer));
         leaves = schema.leaves();
-        fields = leaves.stream().map(Leaf::field).toList();
+        fields = leaves.stream().map(FieldPath::field).toList();
         clusters = new Clusters(storage, schema.columns(), footer);
     }
 
@@ -42,7 +42,7 @@ public final class NTupleTable extends EntryTable {
     @Override
     public void select(List<Choice> chosen) {
         for (Choice choice : chosen) {
-            Leaf leaf = leaves.get(choice.field());
+            FieldPath leaf = leaves.get(choice.field());
             if (!leaf.problem().isEmpty()) {
                 throw new IllegalArgumentException(
                         name() + ": the field '" + leaf.field().name() + "' cannot be used; " + leaf.problem());
@@ -93,7 +93,7 @@ public final class NTupleTable extends EntryTable {
         }
 
         private Column column(Choice choice) {
-            Leaf leaf = leaves.get(choice.field());
+            FieldPath leaf = leaves.get(choice.field());
             return Unreadable.at(
                     () -> place(first) + " and those after it cannot be read in the field '"
                             + leaf.field().name() + "'",

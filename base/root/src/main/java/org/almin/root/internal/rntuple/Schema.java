@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.root.internal.file.Unreadable;
-import org.almin.root.internal.rntuple.Leaf.Form;
-import org.almin.root.internal.rntuple.Leaf.Step;
+import org.almin.root.internal.rntuple.FieldPath.Form;
+import org.almin.root.internal.rntuple.FieldPath.Step;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class Schema {
 
     private final List<Node> nodes = new ArrayList<>();
     private final List<Encoding> columns = new ArrayList<>();
-    private final List<Leaf> leaves = new ArrayList<>();
+    private final List<FieldPath> leaves = new ArrayList<>();
 
     /** Reads the description in the header, and the extension with what was added while the file was written. */
     Schema(ByteBuffer header, ByteBuffer extension) {
@@ -62,7 +62,7 @@ final class Schema {
         top.forEach(node -> visit(node, node.name, List.of(), 0));
     }
 
-    List<Leaf> leaves() {
+    List<FieldPath> leaves() {
         return leaves;
     }
 
@@ -108,12 +108,12 @@ final class Schema {
         }
     }
 
-    private Leaf leaf(Node node, String name, List<Step> above) {
+    private FieldPath leaf(Node node, String name, List<Step> above) {
         int depth = (int)
                 above.stream().filter(step -> step.form() != Form.OPTIONAL).count();
         Form form = node.role == PLAIN ? form(node) : null;
         if (form == null) {
-            return new Leaf(
+            return new FieldPath(
                     new Field(name, Kind.NUMBER, depth, ""),
                     List.of(),
                     "almin cannot read its type, " + Names.brief(node.type) + ", as it is stored");
@@ -123,7 +123,7 @@ final class Schema {
             case FLOAT, DOUBLE -> Kind.NUMBER;
             default -> Kind.INTEGER;
         };
-        return new Leaf(new Field(name, kind, depth, ""), with(above, step(form, node)), "");
+        return new FieldPath(new Field(name, kind, depth, ""), with(above, step(form, node)), "");
     }
 
     private @Nullable Form form(Node node) {

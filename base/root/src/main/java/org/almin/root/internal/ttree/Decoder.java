@@ -60,7 +60,7 @@ final class Decoder {
     static Column decode(Layout layout, Kind kind, Basket basket, int first, int size) {
         Decoder decoder = new Decoder(layout, basket.bytes().duplicate(), size);
         decoder.walk(layout, basket, first, size);
-        Column column = Runs.column(
+        Column column = BasketRuns.column(
                 layout.scalar(), kind, basket.bytes(), decoder.runs.values, decoder.runs.size, decoder.values);
         for (int level = decoder.extents.length - 1; level >= 0; level--) {
             column = new Column.Lists(decoder.offsets[level].values, column);

@@ -86,7 +86,7 @@ final class Container implements Closeable {
         Payload payload = serialized(key, object);
         UUID id = UUID.nameUUIDFromBytes(payload.plain());
         Place place = append(key, new byte[0], List.of(payload));
-        Place infos = append(INFOS, new byte[0], List.of(serialized(INFOS, StreamerInfos::write)));
+        Place infos = append(INFOS, new byte[0], List.of(serialized(INFOS, StreamerInfoWriter::write)));
         Place keys = appendPlain(new Sink().int32(1).bytes(head(key, place)).toArray());
         long last = end + DIRECTORY.length() + freeSegment(0).length;
         Place free = appendPlain(freeSegment(last));

@@ -26,7 +26,7 @@ final class TreeRecord {
     }
 
     private final Sink sink;
-    private final List<Branch> branches;
+    private final List<OutputBranch> branches;
     private final List<Cluster> clusters;
     private final int[] largest;
     private final long entries;
@@ -34,7 +34,7 @@ final class TreeRecord {
     private final int[] leaves;
 
     /** Prepares the record, given the largest value of each branch that is a counter. */
-    TreeRecord(Sink sink, List<Branch> branches, List<Cluster> clusters, int[] largest) {
+    TreeRecord(Sink sink, List<OutputBranch> branches, List<Cluster> clusters, int[] largest) {
         this.sink = sink;
         this.branches = branches;
         this.clusters = clusters;
@@ -76,7 +76,7 @@ final class TreeRecord {
     }
 
     private void branchPointer(int index) {
-        if (branches.get(index).type() != Branch.Type.TEXT) {
+        if (branches.get(index).type() != OutputBranch.Type.TEXT) {
             sink.pointer("TBranch", 13, () -> branch(index));
             return;
         }
@@ -94,10 +94,10 @@ final class TreeRecord {
     }
 
     private void branch(int index) {
-        Branch branch = branches.get(index);
+        OutputBranch branch = branches.get(index);
         List<Place> baskets =
                 clusters.stream().map(cluster -> cluster.baskets.get(index)).toList();
-        boolean text = branch.type() == Branch.Type.TEXT;
+        boolean text = branch.type() == OutputBranch.Type.TEXT;
         sink.named(branch.name(), branch.leafTitle() + (text ? "" : "/" + branch.type().letter));
         fillStyle();
         sink.int32(Payload.SETTING, BASKET_SIZE, branch.varies() ? ENTRY_OFFSETS : 0, baskets.size());
@@ -120,7 +120,7 @@ final class TreeRecord {
 
     /** ROOT sizes the buffer of an array by its counter's maximum. */
     private int leafPointer(int index) {
-        Branch.Type type = branches.get(index).type();
+        OutputBranch.Type type = branches.get(index).type();
         return switch (type) {
             case TEXT -> sink.pointer("TLeafElement", 1, () -> leaf(index).int32(-1, -1));
             case COUNTER -> sink.pointer("TLeafI", 1, () -> leaf(index).int32(0, largest[index]));
@@ -130,12 +130,12 @@ final class TreeRecord {
     }
 
     private Sink leaf(int index) {
-        Branch branch = branches.get(index);
+        OutputBranch branch = branches.get(index);
         return sink.object(
                 2,
                 () -> sink.named(branch.leafName(), branch.leafTitle())
                         .int32(1, branch.type().bytes, 0)
-                        .int8(branch.type() == Branch.Type.COUNTER ? 1 : 0)
+                        .int8(branch.type() == OutputBranch.Type.COUNTER ? 1 : 0)
                         .int8(0)
                         .int32(branch.counter().isEmpty() ? 0 : leaves[index - 1]));
     }

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.almin.root.internal.write.Branch.Piece;
 import org.almin.root.internal.write.Container.Place;
+import org.almin.root.internal.write.OutputBranch.Piece;
 import org.almin.root.internal.write.TreeRecord.Cluster;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
@@ -23,7 +23,7 @@ public final class TreeWriter implements TableWriter {
     private static final int BASKET_HEADER_BYTES = 19;
 
     private final List<Field> fields;
-    private final List<Branch> branches;
+    private final List<OutputBranch> branches;
     private final int[] largest;
     private final Container file;
     private final List<Cluster> clusters = new ArrayList<>();
@@ -37,9 +37,9 @@ public final class TreeWriter implements TableWriter {
         if (target.name().toLowerCase(Locale.ROOT).endsWith(".gz")) {
             throw new IllegalArgumentException(target.name() + ": a ROOT file is compressed inside; leave out the .gz");
         }
-        this.fields = fields.stream().map(Branch::flat).toList();
-        branches = Branch.allOf(this.fields);
-        for (Branch branch : branches) {
+        this.fields = fields.stream().map(OutputBranch::flat).toList();
+        branches = OutputBranch.allOf(this.fields);
+        for (OutputBranch branch : branches) {
             if (basketKey(branch).length() > Short.MAX_VALUE) {
                 throw new IllegalArgumentException(target.name() + ": a column's name is too long for ROOT");
             }
@@ -115,7 +115,7 @@ public final class TreeWriter implements TableWriter {
 
     /** Entries of varying size are followed by their offsets from the start of the key, and by one spare offset. */
     private Place writeBasket(int index) throws IOException {
-        Branch branch = branches.get(index);
+        OutputBranch branch = branches.get(index);
         Container.Key key = basketKey(branch);
         List<Payload> parts = new ArrayList<>();
         Sink offsets = new Sink().int32(pendingEntries + 1);
@@ -139,7 +139,7 @@ public final class TreeWriter implements TableWriter {
         return file.append(key, header.toArray(), parts);
     }
 
-    private static Container.Key basketKey(Branch branch) {
+    private static Container.Key basketKey(OutputBranch branch) {
         return new Container.Key("TBasket", branch.name(), TreeRecord.NAME, BASKET_HEADER_BYTES);
     }
 

@@ -25,7 +25,7 @@ final class Bits {
 
     /** Moves past some bytes, and returns where they start. */
     static int skip(ByteBuffer in, long length) {
-        Unreadable.check(length >= 0 && length <= in.remaining(), "a page ends too early");
+        UnreadableParquet.check(length >= 0 && length <= in.remaining(), "a page ends too early");
         int start = in.position();
         in.position(start + (int) length);
         return start;
@@ -46,7 +46,7 @@ final class Bits {
                 return value;
             }
         }
-        throw Unreadable.damaged("a number has no end");
+        throw UnreadableParquet.damaged("a number has no end");
     }
 
     static void putVarint(ByteBuffer out, int value) {
@@ -65,7 +65,7 @@ final class Bits {
 
     /** Reads numbers of {@code width} bits each, lowest bit first, starting at a bit of the buffer. */
     static void unpack(ByteBuffer in, long firstBit, int width, long[] into, int from, int to) {
-        Unreadable.check(firstBit + (long) width * (to - from) <= 8L * in.limit(), "a page ends too early");
+        UnreadableParquet.check(firstBit + (long) width * (to - from) <= 8L * in.limit(), "a page ends too early");
         long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
         int lastWord = in.limit() - Long.BYTES;
         long bit = firstBit;

@@ -11,20 +11,20 @@ final class ChunkReader {
     /** So many entries are decoded at a time, in arrays that stay in the first-level cache. */
     private static final int BATCH = 1024;
 
-    private final Pages pages;
-    private final Leaf leaf;
+    private final PageCursor pages;
+    private final SchemaLeaf leaf;
     private final Kind use;
     private final long[] stored = new long[BATCH];
     private final long[] definitions = new long[BATCH];
     private final long[] repetitions;
-    private Pages.@Nullable Page page;
+    private PageCursor.@Nullable Page page;
     private int leftInPage;
     /** A row of lists ends where the next begins, so levels are decoded ahead. These are not yet used. */
     private int nextLevel;
 
     private int endLevel;
 
-    ChunkReader(Pages pages, Leaf leaf, Kind use) {
+    ChunkReader(PageCursor pages, SchemaLeaf leaf, Kind use) {
         this.pages = pages;
         this.leaf = leaf;
         this.use = use;
@@ -41,9 +41,9 @@ final class ChunkReader {
     }
 
     private Column flat(int rows) {
-        Cells cells = Cells.of(leaf, use, rows);
+        CellCollector cells = CellCollector.of(leaf, use, rows);
         for (int done = 0; done < rows; ) {
-            Pages.Page current = pageWithEntries();
+            PageCursor.Page current = pageWithEntries();
             int count = Math.min(Math.min(BATCH, rows - done), leftInPage);
             if (leaf.definedLevel() == 0 || current.definition().skipIfAll(leaf.definedLevel(), count)) {
                 current.values().read(stored, count);
@@ -59,7 +59,7 @@ final class ChunkReader {
     }
 
     private Column lists(int rows) {
-        Cells cells = Cells.of(leaf, use, rows);
+        CellCollector cells = CellCollector.of(leaf, use, rows);
         Nesting nesting = new Nesting(rows);
         do {
             if (nextLevel == endLevel) {
@@ -75,7 +75,7 @@ final class ChunkReader {
     }
 
     private void decodeLevels() {
-        Pages.Page current = pageWithEntries();
+        PageCursor.Page current = pageWithEntries();
         nextLevel = 0;
         endLevel = Math.min(BATCH, leftInPage);
         leftInPage -= endLevel;
@@ -83,7 +83,7 @@ final class ChunkReader {
         current.definition().read(definitions, endLevel);
     }
 
-    private Pages.Page pageWithEntries() {
+    private PageCursor.Page pageWithEntries() {
         if (page == null || leftInPage == 0) {
             page = pages.next();
             leftInPage = page.entries();
@@ -92,13 +92,13 @@ final class ChunkReader {
     }
 
     /** A page stores no nulls, so this spreads its values over the cells that a range of definition levels stands for. */
-    private void addWithNulls(Cells cells, Values values, int from, int to) {
+    private void addWithNulls(CellCollector cells, Values values, int from, int to) {
         int defined = leaf.definedLevel();
         int cellLevel = leaf.cellLevels()[leaf.depth()];
         int present = 0;
         int count = 0;
         for (int i = from; i < to; i++) {
-            Unreadable.check(definitions[i] <= defined, "a page has an impossible level");
+            UnreadableParquet.check(definitions[i] <= defined, "a page has an impossible level");
             present += definitions[i] == defined ? 1 : 0;
             count += definitions[i] >= cellLevel ? 1 : 0;
         }
@@ -132,7 +132,7 @@ final class ChunkReader {
             if (repetition == 0 && counts[0] == rows) {
                 return false;
             }
-            Unreadable.check(
+            UnreadableParquet.check(
                     repetition == 0 || (counts[repetition - 1] > 0 && definition >= cellLevels[repetition]),
                     "a page has an impossible level");
             for (int depth = repetition; depth < counts.length && definition >= cellLevels[depth]; depth++) {
@@ -148,7 +148,7 @@ final class ChunkReader {
         }
 
         Column around(Column elements) {
-            Unreadable.check(counts[0] == rows, "a column has too few rows");
+            UnreadableParquet.check(counts[0] == rows, "a column has too few rows");
             Column column = elements;
             for (int depth = offsets.length - 1; depth >= 0; depth--) {
                 offsets[depth][counts[depth]] = counts[depth + 1];

@@ -75,7 +75,7 @@ final class ChunkWriter {
         }
         long uncompressed = 0;
         long nulls = 0;
-        Range range = Range.EMPTY;
+        ColumnStatistics range = ColumnStatistics.EMPTY;
         for (PageEncoder.Page page : pages) {
             file.write(page.bytes());
             uncompressed += page.uncompressed();

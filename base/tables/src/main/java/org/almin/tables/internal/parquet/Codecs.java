@@ -38,14 +38,15 @@ final class Codecs {
                 case BROTLI ->
                     drain(new BrotliInputStream(new ByteArrayInputStream(in, start, length)), out, start, size);
                 default ->
-                    throw new Unreadable("its compression, " + codec + ", is not snappy, zstd, gzip, lz4 or brotli");
+                    throw new UnreadableParquet(
+                            "its compression, " + codec + ", is not snappy, zstd, gzip, lz4 or brotli");
             };
-        } catch (Unreadable e) {
+        } catch (UnreadableParquet e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             found = -1;
         }
-        Unreadable.check(found == size, "a page cannot be decompressed");
+        UnreadableParquet.check(found == size, "a page cannot be decompressed");
     }
 
     private ZstdDecompressor zstd() {
@@ -78,7 +79,7 @@ final class Codecs {
         int done = 0;
         while (frames.hasRemaining()) {
             int frame = frames.getInt();
-            Unreadable.check(frame >= 0 && frame <= size - done, "a frame is too long");
+            UnreadableParquet.check(frame >= 0 && frame <= size - done, "a frame is too long");
             for (int end = done + frame; done < end; ) {
                 int block = frames.getInt();
                 done += new Lz4Decompressor()

@@ -24,7 +24,7 @@ final class Deltas implements Values {
         this.in = in;
         long blockSize = Bits.varint(in);
         long parts = Bits.varint(in);
-        Unreadable.check(
+        UnreadableParquet.check(
                 parts > 0 && blockSize >= parts && blockSize <= Integer.MAX_VALUE, "a page has impossible blocks");
         miniblocks = (int) parts;
         miniblockSize = (int) (blockSize / parts);
@@ -45,7 +45,7 @@ final class Deltas implements Values {
 
     @Override
     public void read(long[] into, int count) {
-        Unreadable.check(count <= left, "a page ends too early");
+        UnreadableParquet.check(count <= left, "a page ends too early");
         left -= count;
         int done = 0;
         if (!started && count > 0) {
@@ -74,7 +74,7 @@ final class Deltas implements Values {
             miniblock = 0;
         }
         width = in.get(widths + miniblock++);
-        Unreadable.check(width >= 0 && width <= Long.SIZE, "a page has values of an impossible width");
+        UnreadableParquet.check(width >= 0 && width <= Long.SIZE, "a page has values of an impossible width");
         bit = 8L * Bits.skip(in, Math.min((long) miniblockSize * width / 8, in.remaining()));
         leftInMiniblock = miniblockSize;
     }

@@ -13,8 +13,8 @@ final class Encodings {
     /** The distinct values of a column in one row group. */
     record Dictionary(long[] entries, byte[] bytes) {
         /** Reads a dictionary page, whose buffer may be used again afterwards. */
-        static Dictionary read(Leaf leaf, ByteBuffer in, int count) {
-            Unreadable.check(
+        static Dictionary read(SchemaLeaf leaf, ByteBuffer in, int count) {
+            UnreadableParquet.check(
                     count >= 0 && count <= (leaf.type() == Type.BOOLEAN ? 2 : in.remaining() + 1),
                     "a dictionary has an impossible size");
             long[] entries = new long[count];
@@ -26,28 +26,28 @@ final class Encodings {
         }
     }
 
-    static Values open(Encoding encoding, Leaf leaf, ByteBuffer in, @Nullable Dictionary dictionary) {
+    static Values open(Encoding encoding, SchemaLeaf leaf, ByteBuffer in, @Nullable Dictionary dictionary) {
         return switch (encoding) {
             case PLAIN -> new Plain(leaf, in);
             case PLAIN_DICTIONARY, RLE_DICTIONARY -> {
                 if (dictionary == null) {
-                    throw Unreadable.damaged("a dictionary is missing");
+                    throw UnreadableParquet.damaged("a dictionary is missing");
                 }
                 int width = in.get();
-                yield new Indexed(dictionary, new Runs(in, width));
+                yield new Indexed(dictionary, new RleHybrid(in, width));
             }
-            case RLE -> new Runs(Bits.take(in, in.getInt()), 1);
+            case RLE -> new RleHybrid(Bits.take(in, in.getInt()), 1);
             case DELTA_BINARY_PACKED -> new Deltas(in);
             case DELTA_LENGTH_BYTE_ARRAY -> new Strings(Deltas.take(in), in);
             case DELTA_BYTE_ARRAY -> new Suffixes(Deltas.take(in), new Strings(Deltas.take(in), in));
             case BYTE_STREAM_SPLIT -> new Plain(leaf, interleaved(in, leaf.width()));
-            default -> throw new Unreadable("its encoding, " + encoding + ", is not supported");
+            default -> throw new UnreadableParquet("its encoding, " + encoding + ", is not supported");
         };
     }
 
     /** Joins the streams of first bytes, second bytes and so on into plain values. */
     private static ByteBuffer interleaved(ByteBuffer in, int width) {
-        Unreadable.check(width > 0 && in.remaining() % width == 0, "a page ends too early");
+        UnreadableParquet.check(width > 0 && in.remaining() % width == 0, "a page ends too early");
         int count = in.remaining() / width;
         byte[] split = Bits.array(in);
         byte[] plain = new byte[in.remaining()];
@@ -61,11 +61,11 @@ final class Encodings {
     }
 
     private static final class Plain implements Values {
-        private final Leaf leaf;
+        private final SchemaLeaf leaf;
         private final ByteBuffer in;
         private long bit;
 
-        Plain(Leaf leaf, ByteBuffer in) {
+        Plain(SchemaLeaf leaf, ByteBuffer in) {
             this.leaf = leaf;
             this.in = in;
             bit = 8L * in.position();
@@ -101,7 +101,7 @@ final class Encodings {
         }
     }
 
-    private record Indexed(Dictionary dictionary, Runs indices) implements Values {
+    private record Indexed(Dictionary dictionary, RleHybrid indices) implements Values {
         @Override
         public void read(long[] into, int count) {
             indices.read(into, count);
@@ -155,7 +155,8 @@ final class Encodings {
             for (int i = 0; i < count; i++) {
                 int prefix = (int) prefixes[i];
                 int suffix = Values.length(into[i]);
-                Unreadable.check(prefix >= 0 && prefix <= Values.length(previous), "a string has too long a prefix");
+                UnreadableParquet.check(
+                        prefix >= 0 && prefix <= Values.length(previous), "a string has too long a prefix");
                 if (end + prefix + suffix > joined.length) {
                     joined = Arrays.copyOf(joined, 2 * (end + prefix + suffix));
                 }

@@ -26,7 +26,7 @@ final class PageEncoder {
      * @param uncompressed its length with the header, before compression
      * @param range the least and the greatest of its numbers
      */
-    record Page(byte[] bytes, int uncompressed, int nulls, Range range) {}
+    record Page(byte[] bytes, int uncompressed, int nulls, ColumnStatistics range) {}
 
     private final SnappyCompressor snappy = new SnappyCompressor();
     private ByteBuffer body = Bits.wrap(new byte[0], 0, 0);
@@ -58,7 +58,7 @@ final class PageEncoder {
         PageHeader header = new PageHeader()
                 .setType(PageType.DICTIONARY_PAGE)
                 .setDictionary_page_header(new DictionaryPageHeader(words.size(), Encoding.PLAIN));
-        return finish(header, 0, Range.EMPTY);
+        return finish(header, 0, ColumnStatistics.EMPTY);
     }
 
     private Page doubles(double[] values, int size) {
@@ -76,7 +76,8 @@ final class PageEncoder {
                 greatest = value > greatest ? value : greatest;
             }
         }
-        return numbers(size, present, present == 0 ? Range.EMPTY : Range.ofDoubles(least, greatest));
+        return numbers(
+                size, present, present == 0 ? ColumnStatistics.EMPTY : ColumnStatistics.ofDoubles(least, greatest));
     }
 
     private Page longs(long[] values, Gaps gaps, int size) {
@@ -91,10 +92,10 @@ final class PageEncoder {
                 greatest = Math.max(greatest, values[cell]);
             }
         }
-        return numbers(size, present, new Range(least, greatest));
+        return numbers(size, present, new ColumnStatistics(least, greatest));
     }
 
-    private Page numbers(int size, int present, Range range) {
+    private Page numbers(int size, int present, ColumnStatistics range) {
         startData(size, present * Long.BYTES);
         Bits.take(body, present * Long.BYTES).asLongBuffer().put(numbers, 0, present);
         return finishData(size, present, Encoding.PLAIN, range);
@@ -111,10 +112,10 @@ final class PageEncoder {
             present += levels[cell];
         }
         int width = Bits.width(levelOf.length);
-        startData(size, 1 + Runs.mostBytes(present, width));
+        startData(size, 1 + RleHybrid.mostBytes(present, width));
         body.put((byte) width);
-        Runs.write(body, indices, present, width);
-        return finishData(size, present, Encoding.RLE_DICTIONARY, Range.EMPTY);
+        RleHybrid.write(body, indices, present, width);
+        return finishData(size, present, Encoding.RLE_DICTIONARY, ColumnStatistics.EMPTY);
     }
 
     private Page texts(Column.Texts texts, int size) {
@@ -132,7 +133,7 @@ final class PageEncoder {
                 body.putInt(length).put(valid.bytes(), offsets[cell], length);
             }
         }
-        return finishData(size, present, Encoding.PLAIN, Range.EMPTY);
+        return finishData(size, present, Encoding.PLAIN, ColumnStatistics.EMPTY);
     }
 
     /** Readers refuse a string that is not UTF-8, so anything beyond ASCII is decoded, which replaces stray bytes. */
@@ -151,9 +152,9 @@ final class PageEncoder {
 
     /** Writes the definition levels after their length, and leaves room for the values. */
     private void startData(int size, int valueBytes) {
-        start(Integer.BYTES + Runs.mostBytes(size, 1) + valueBytes);
+        start(Integer.BYTES + RleHybrid.mostBytes(size, 1) + valueBytes);
         body.position(Integer.BYTES);
-        Runs.write(body, levels, size, 1);
+        RleHybrid.write(body, levels, size, 1);
         body.putInt(0, body.position() - Integer.BYTES);
     }
 
@@ -161,14 +162,14 @@ final class PageEncoder {
         body = body.capacity() >= room ? body.clear() : Bits.wrap(new byte[room], 0, room);
     }
 
-    private Page finishData(int size, int present, Encoding encoding, Range range) {
+    private Page finishData(int size, int present, Encoding encoding, ColumnStatistics range) {
         PageHeader header = new PageHeader()
                 .setType(PageType.DATA_PAGE)
                 .setData_page_header(new DataPageHeader(size, encoding, Encoding.RLE, Encoding.RLE));
         return finish(header, size - present, range);
     }
 
-    private Page finish(PageHeader header, int nulls, Range range) {
+    private Page finish(PageHeader header, int nulls, ColumnStatistics range) {
         int size = body.position();
         int room = snappy.maxCompressedLength(size);
         compressed = compressed.length >= room ? compressed : new byte[room];

@@ -33,12 +33,12 @@ final class ParquetFile implements Closeable {
     }
 
     FileMetaData footer() {
-        Unreadable.check(size >= MAGIC.length() + TAIL, "it has no footer");
+        UnreadableParquet.check(size >= MAGIC.length() + TAIL, "it has no footer");
         byte[] tail = new byte[TAIL];
         read(size - TAIL, tail, TAIL);
         String magic = new String(tail, Integer.BYTES, MAGIC.length(), StandardCharsets.US_ASCII);
         int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
-        Unreadable.check(magic.equals(MAGIC) && length > 0 && length <= size - TAIL, "it has no footer");
+        UnreadableParquet.check(magic.equals(MAGIC) && length > 0 && length <= size - TAIL, "it has no footer");
         FileMetaData footer = new FileMetaData();
         Thrift.read(footer, this, size - TAIL - length, size - TAIL);
         return footer;
@@ -48,11 +48,11 @@ final class ParquetFile implements Closeable {
         try {
             for (int done = 0; done < length; ) {
                 int count = channel.read(ByteBuffer.wrap(into, done, Math.min(PIECE, length - done)), position + done);
-                Unreadable.check(count > 0, "it is cut short");
+                UnreadableParquet.check(count > 0, "it is cut short");
                 done += count;
             }
         } catch (IOException e) {
-            throw new Unreadable(e.getMessage() == null ? "the file was closed" : e.getMessage());
+            throw new UnreadableParquet(e.getMessage() == null ? "the file was closed" : e.getMessage());
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ParquetTable implements Table {
     private final String name;
     private final ParquetFile file;
-    private final List<Leaf> leaves;
+    private final List<SchemaLeaf> leaves;
     private final List<Field> fields = new ArrayList<>();
     private final Iterator<RowGroup> groups;
     private final long rows;
@@ -39,16 +39,16 @@ final class ParquetTable implements Table {
         this.name = name;
         this.file = file;
         FileMetaData footer = file.footer();
-        leaves = Leaf.allOf(footer.getSchema());
+        leaves = SchemaLeaf.allOf(footer.getSchema());
         long total = 0;
         for (RowGroup group : footer.getRow_groups()) {
-            Unreadable.check(
+            UnreadableParquet.check(
                     group.getNum_rows() >= 0 && group.getColumnsSize() == leaves.size(), "a row group makes no sense");
             total += group.getNum_rows();
         }
         rows = total;
         groups = footer.getRow_groups().iterator();
-        for (Leaf leaf : leaves) {
+        for (SchemaLeaf leaf : leaves) {
             Meaning meaning = Meaning.of(leaf.element());
             boolean digits = meaning == Meaning.UINT64 && exceedsLong(footer, fields.size());
             fields.add(new Field(leaf.name(), digits ? Kind.TEXT : meaning.kind(), leaf.depth(), ""));
@@ -126,11 +126,11 @@ final class ParquetTable implements Table {
         leftInGroup = group.getNum_rows();
         chunks.clear();
         for (Choice choice : distinct) {
-            Leaf leaf = leaves.get(choice.field());
+            SchemaLeaf leaf = leaves.get(choice.field());
             chunks.add(new SharedChunk(
                     leftInGroup,
                     () -> new ChunkReader(
-                            new Pages(file, leaf, group.getColumns().get(choice.field())), leaf, choice.kind())));
+                            new PageCursor(file, leaf, group.getColumns().get(choice.field())), leaf, choice.kind())));
         }
     }
 
@@ -174,7 +174,7 @@ final class ParquetTable implements Table {
             for (int source : sources) {
                 try {
                     columns.add(requests.get(source).column());
-                } catch (Unreadable e) {
+                } catch (UnreadableParquet e) {
                     throw new IllegalArgumentException(
                             place(0) + " cannot be read in the column '"
                                     + leaves.get(distinct.get(source).field()).name() + "'; " + e.getMessage(),

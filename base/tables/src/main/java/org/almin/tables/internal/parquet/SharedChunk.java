@@ -20,7 +20,7 @@ final class SharedChunk {
     private final ReentrantLock lock = new ReentrantLock();
     private long rowsLeft;
     private @Nullable ChunkReader reader;
-    private @Nullable Unreadable failure;
+    private @Nullable UnreadableParquet failure;
 
     SharedChunk(long rows, Supplier<ChunkReader> opener) {
         this.opener = opener;
@@ -42,17 +42,17 @@ final class SharedChunk {
             Column column = reader.read(request.rows);
             rowsLeft -= request.rows;
             if (rowsLeft == 0) {
-                Unreadable.check(!reader.hasMore(), "a column has too many rows");
+                UnreadableParquet.check(!reader.hasMore(), "a column has too many rows");
                 reader = null;
             }
             request.column = column;
-        } catch (Unreadable e) {
+        } catch (UnreadableParquet e) {
             failure = e;
         } catch (RuntimeException e) {
             // An index or a length has led out of its page.
-            failure = Unreadable.damaged("a page makes no sense");
+            failure = UnreadableParquet.damaged("a page makes no sense");
         } catch (OutOfMemoryError e) {
-            failure = new Unreadable("a page needs more memory than Java has, which -Xmx sets");
+            failure = new UnreadableParquet("a page needs more memory than Java has, which -Xmx sets");
         }
     }
 
@@ -75,7 +75,7 @@ final class SharedChunk {
             }
         }
 
-        /** Returns the rows, or throws {@link Unreadable}. */
+        /** Returns the rows, or throws {@link UnreadableParquet}. */
         Column column() {
             if (column == null) {
                 lock.lock();

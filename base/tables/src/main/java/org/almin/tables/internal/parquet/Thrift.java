@@ -24,7 +24,7 @@ final class Thrift {
         try {
             structure.read(new TCompactProtocol(source, to - from, to - from));
         } catch (TException | StackOverflowError e) {
-            throw Unreadable.damaged("a header makes no sense");
+            throw UnreadableParquet.damaged("a header makes no sense");
         }
         return source.position;
     }

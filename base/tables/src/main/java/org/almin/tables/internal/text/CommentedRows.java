@@ -9,7 +9,7 @@ final class CommentedRows {
 
     /** Looks at the current line, which is a comment. */
     void see(Lines lines, Header header) {
-        Cells cells = new Cells(header.separator());
+        CellSplitter cells = new CellSplitter(header.separator());
         cells.split(lines.bytes, lines.firstVisible() + 1, lines.to);
         if (cells.count == header.names().size() && cells.texts().stream().anyMatch(Header::isNumber) && count++ == 0) {
             first = lines.number;

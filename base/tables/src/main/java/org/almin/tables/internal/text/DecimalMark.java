@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.almin.api.internal.Names;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 
 /** How a file writes fractions, and the reading of numbers under that rule. */
 public enum DecimalMark {
@@ -41,7 +41,7 @@ public enum DecimalMark {
     }
 
     /** Reads a cell, and returns NaN if it is no number. */
-    public double parse(Cells cells, int cell) {
+    public double parse(CellSplitter cells, int cell) {
         return cells.isQuoted(cell)
                 ? parse(cells.bytes, cells.from(cell) + 1, cells.to(cell) - 1)
                 : parse(cells.bytes, cells.from(cell), cells.to(cell));

@@ -16,13 +16,13 @@ import org.almin.tables.internal.ColumnNames;
  * @param line the header's own bytes, by which a repeat of it is known
  */
 record Header(byte separator, List<String> names, byte[] line, int score) {
-    private static final byte[] SEPARATORS = {';', '\t', ',', '|', Cells.BLANKS};
+    private static final byte[] SEPARATORS = {';', '\t', ',', '|', CellSplitter.BLANKS};
     private static final int MOST_LINES_ABOVE = 100_000;
 
     /** Reads up to the first row, which is pushed back. If no column is wanted, there is no header to read. */
     static Header find(Lines lines, Collection<String> wanted, CommentedRows commented) {
         Set<String> keys = wanted.stream().map(ColumnNames::key).collect(Collectors.toSet());
-        Header best = new Header(Cells.BLANKS, List.of(), new byte[0], -1);
+        Header best = new Header(CellSplitter.BLANKS, List.of(), new byte[0], -1);
         boolean settled = false;
         long passedOver = 0;
         while (lines.number < MOST_LINES_ABOVE && lines.advance()) {
@@ -79,7 +79,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
 
     /** Tells whether a line has about as many cells as this header, and a number among them or just as many. */
     private boolean fits(Lines lines, boolean numeric) {
-        Cells cells = new Cells(separator);
+        CellSplitter cells = new CellSplitter(separator);
         cells.split(lines.bytes, lines.from, lines.to);
         boolean likeRow = numeric
                 && 2 * cells.count > names.size()
@@ -95,7 +95,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
         }
         Header best = null;
         for (byte separator : SEPARATORS) {
-            Cells cells = new Cells(separator);
+            CellSplitter cells = new CellSplitter(separator);
             cells.split(lines.bytes, from, lines.to);
             List<String> names = cells.texts().stream()
                     .map(name -> name.strip().replaceFirst("^'(.*)'$", "$1"))
@@ -110,7 +110,7 @@ record Header(byte separator, List<String> names, byte[] line, int score) {
                     || (score == best.score
                             && best.names.size() == 1
                             && names.size() > 1
-                            && (score == 0 || separator != Cells.BLANKS))) {
+                            && (score == 0 || separator != CellSplitter.BLANKS))) {
                 best = new Header(separator, names, Arrays.copyOfRange(lines.bytes, lines.from, lines.to), score);
             }
         }

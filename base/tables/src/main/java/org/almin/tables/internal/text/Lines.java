@@ -2,7 +2,7 @@ package org.almin.tables.internal.text;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.tables.Input;
 
 /** Cuts an input into lines at LF, CRLF or CR. The current line is a range of {@link #bytes}. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits and parses an ordinary row in one pass: the right number of cells, no quotes, and plain decimals where numbers
- * are wanted. It declines any other row, which {@link Cells} and {@link DecimalMark} then read by the full rules.
+ * are wanted. It declines any other row, which {@link CellSplitter} and {@link DecimalMark} then read by the full rules.
  */
 final class PlainRows {
     private static final int DECLINED = -1;
@@ -62,7 +62,7 @@ final class PlainRows {
     }
 
     private int skip(int from) {
-        if (separator == Cells.BLANKS && (bytes[from] == '#' || bytes[from] == '\n')) {
+        if (separator == CellSplitter.BLANKS && (bytes[from] == '#' || bytes[from] == '\n')) {
             return DECLINED;
         }
         for (int at = from; ; at += Long.BYTES) {

@@ -24,14 +24,14 @@ final class TextSlice extends RecordSlice {
     private final Layout layout;
     private final List<Table.Choice> choices;
     private final Records records;
-    private final Cells cells;
+    private final CellSplitter cells;
 
     TextSlice(Layout layout, List<Table.Choice> choices, Records records, int first, int size) {
         super(first, size);
         this.layout = layout;
         this.choices = choices;
         this.records = records;
-        cells = new Cells(layout.header.separator());
+        cells = new CellSplitter(layout.header.separator());
     }
 
     @Override
@@ -118,14 +118,14 @@ final class TextSlice extends RecordSlice {
     }
 
     /** Splits a record, and tells whether it has as many cells as the header. */
-    private boolean split(int record, Cells into) {
+    private boolean split(int record, CellSplitter into) {
         into.split(records.bytes, records.from(record), records.to(record));
         return into.count >= layout.width + layout.offset
                 && into.filled() <= layout.header.names().size() + layout.offset;
     }
 
     private String fault(int record, int cell) {
-        Cells again = new Cells(layout.header.separator());
+        CellSplitter again = new CellSplitter(layout.header.separator());
         return split(record, again)
                 ? DecimalMark.fault(
                         layout.header.names().get(cell - layout.offset), cell < again.count ? again.text(cell) : "")

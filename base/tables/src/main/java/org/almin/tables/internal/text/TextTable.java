@@ -35,7 +35,7 @@ final class TextTable implements Table {
     private final Input input;
     private final Lines lines;
     private final Header header;
-    private final Cells scratch;
+    private final CellSplitter scratch;
     private final Records.Reader reader = new Records.Reader(this::cut);
     private final List<List<String>> sample = new ArrayList<>();
     private final CommentedRows commented = new CommentedRows();
@@ -61,7 +61,7 @@ final class TextTable implements Table {
         this.input = input;
         lines = new Lines(input);
         header = Header.find(lines, wanted, commented);
-        scratch = new Cells(header.separator());
+        scratch = new CellSplitter(header.separator());
         int named = header.names().size();
         while (header.names().get(named - 1).isEmpty()) {
             named--;

@@ -11,12 +11,12 @@ final class TotalRows {
     /** A sum may be followed by a mean and a spread. */
     private static final int LAST_ROWS = 3;
 
-    private final Cells cells;
+    private final CellSplitter cells;
     private long line;
     private String label = "";
 
     TotalRows(byte separator) {
-        cells = new Cells(separator);
+        cells = new CellSplitter(separator);
     }
 
     /** Looks at the rows that start like such a label, and at the last few, which may have it in any cell. */

@@ -27,7 +27,7 @@ class PlainRowsTest {
             double[][] numbers = {new double[1], null, new double[1]};
             if (new PlainRows(bytes, (byte) separator, mark, numbers).read(0, end, 0)) {
                 accepted++;
-                Cells cells = new Cells((byte) separator);
+                CellSplitter cells = new CellSplitter((byte) separator);
                 cells.split(bytes, 0, end);
                 assertThat(cells.filled()).as(row).isEqualTo(3);
                 assertThat(List.of(numbers[0][0], numbers[2][0]))

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.almin.events.internal.select.BoundFormula;
 import org.almin.events.internal.select.Cursor;
-import org.almin.events.internal.select.Formula;
 import org.almin.events.internal.select.ObjectIds;
 import org.almin.events.internal.select.Selector;
 import org.almin.kinematics.internal.card.CardSpec;
@@ -65,7 +65,7 @@ public final class Candidates {
     List<int[]> of(Selector selector, Cursor cursor) {
         List<int[]> found = new ArrayList<>();
         Set<IntBuffer> problems = new HashSet<>();
-        List<Formula> conditions = selector.requirements.getOrDefault(quantity.name(), List.of());
+        List<BoundFormula> conditions = selector.requirements.getOrDefault(quantity.name(), List.of());
         selector.labels.forEachAssignment(cursor, objects -> {
             for (int index = 0; index < permutations.size(); index++) {
                 int[] candidate = new int[objects.length + 1];

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.almin.api.internal.Names;
 import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
 
@@ -100,7 +100,7 @@ final class HepMc implements ParticleFormat {
     }
 
     @Override
-    public void parse(Records records, int record, Cells cells, Particles into) {
+    public void parse(Records records, int record, CellSplitter cells, Particles into) {
         int at = Particles.splitLine(records, records.from(record), cells);
         into.set(Particles.Scalar.NUMBER, Particles.number(cells, 1, "the event number"));
         into.set(Particles.Scalar.WEIGHT, 1);
@@ -112,7 +112,7 @@ final class HepMc implements ParticleFormat {
     }
 
     /** The lines are "E number vertices particles", "W weight..." and "P id mother pdg px py pz e m status". */
-    private void parseThird(Records records, int from, int end, Cells cells, Particles into) {
+    private void parseThird(Records records, int from, int end, CellSplitter cells, Particles into) {
         int announced = Particles.integer(cells, 3, "the number of particles");
         int listed = 0;
         for (int at = from; at <= end; ) {
@@ -134,7 +134,7 @@ final class HepMc implements ParticleFormat {
      * The E line ends with the weights, which an N line names. "V barcode id x y z t orphans outgoing" announces the
      * lines "P barcode pdg px py pz e m status" that follow it.
      */
-    private static void parseSecond(Records records, int record, int from, Cells cells, Particles into) {
+    private static void parseSecond(Records records, int record, int from, CellSplitter cells, Particles into) {
         int vertices = Particles.integer(cells, VERTICES, "the number of vertices");
         List<String> names = List.of();
         int listedVertices = 0;
@@ -170,18 +170,18 @@ final class HepMc implements ParticleFormat {
         requireCount("particles", announced, listed);
     }
 
-    private static char key(Cells cells) {
+    private static char key(CellSplitter cells) {
         return cells.count == 0 ? ' ' : (char) cells.bytes[cells.from(0)];
     }
 
     /** The id is followed by px, py, pz, e, the mass and the status. */
-    private static void readParticle(Cells cells, int idCell, Particles into) {
+    private static void readParticle(CellSplitter cells, int idCell, Particles into) {
         if (Particles.integer(cells, idCell + 6, "a particle's status") == Particles.FINAL_STATE) {
             into.add(cells, idCell, idCell + 1);
         }
     }
 
-    private static void readUnit(Cells cells, Particles into) {
+    private static void readUnit(CellSplitter cells, Particles into) {
         String unit = cells.count > 1 ? cells.text(1) : "";
         if (!unit.equalsIgnoreCase("GEV") && !unit.equalsIgnoreCase("MEV")) {
             throw new InvalidEvent("the unit of momentum is '" + Names.brief(unit) + "', not GEV or MEV");
@@ -190,7 +190,7 @@ final class HepMc implements ParticleFormat {
     }
 
     /** The first weight is the nominal one. */
-    private static void readWeights(Cells cells, int first, int count, List<String> names, Particles into) {
+    private static void readWeights(CellSplitter cells, int first, int count, List<String> names, Particles into) {
         if (count > 0) {
             into.set(Particles.Scalar.WEIGHT, Particles.number(cells, first, "the weight"));
         }

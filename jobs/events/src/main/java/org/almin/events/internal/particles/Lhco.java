@@ -3,7 +3,7 @@ package org.almin.events.internal.particles;
 import java.util.List;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 import org.almin.kinematics.internal.solve.Measured;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
 
@@ -14,7 +14,7 @@ final class Lhco implements ParticleFormat {
     private static final int MISSING = 6;
 
     private final Lines lines;
-    private final Cells scratch = new Cells(Cells.BLANKS);
+    private final CellSplitter scratch = new CellSplitter(CellSplitter.BLANKS);
 
     Lhco(Lines lines) {
         this.lines = lines;
@@ -74,7 +74,7 @@ final class Lhco implements ParticleFormat {
     }
 
     @Override
-    public void parse(Records records, int record, Cells cells, Particles into) {
+    public void parse(Records records, int record, CellSplitter cells, Particles into) {
         int at = Particles.splitLine(records, records.from(record), cells);
         into.set(
                 Particles.Scalar.NUMBER, cells.count > 1 ? Particles.number(cells, 1, "the event number") : Double.NaN);
@@ -111,7 +111,7 @@ final class Lhco implements ParticleFormat {
         }
     }
 
-    private static int code(int type, Cells cells) {
+    private static int code(int type, CellSplitter cells) {
         return switch (type) {
             case 0 -> 22;
             case 1, 2, 3 -> (9 + 2 * type) * (Particles.number(cells, 6, "an ntrk") > 0 ? -1 : 1);

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.DecimalMark;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
@@ -56,7 +56,7 @@ final class Lhe implements ParticleFormat {
     }
 
     @Override
-    public void parse(Records records, int record, Cells cells, Particles into) {
+    public void parse(Records records, int record, CellSplitter cells, Particles into) {
         into.set(Particles.Scalar.GROUP, (double) records.mark(record));
         int end = records.to(record);
         int at = nextNumbers(records, records.from(record), end, cells);
@@ -96,7 +96,7 @@ final class Lhe implements ParticleFormat {
     }
 
     /** Splits the next line that is no tag or remark, or leaves no cells. Returns where that line's numbers end. */
-    private static int nextNumbers(Records records, int from, int end, Cells cells) {
+    private static int nextNumbers(Records records, int from, int end, CellSplitter cells) {
         cells.count = 0;
         int at = from;
         while (at <= end && cells.count == 0) {
@@ -113,14 +113,14 @@ final class Lhe implements ParticleFormat {
         return at;
     }
 
-    private static boolean isParticle(Cells cells) {
+    private static boolean isParticle(CellSplitter cells) {
         return cells.count == CELLS_OF_PARTICLE
                 && IntStream.range(0, cells.count).noneMatch(cell -> Double.isNaN(DecimalMark.POINT.parse(cells, cell)))
                 && IntStream.range(0, 6).allMatch(cell -> cells.text(cell).matches("-?\\d++"));
     }
 
     /** A weight is named by its own tag, or else by its place among those that the file declares. */
-    private void readWeights(String text, Cells cells, Particles into) {
+    private void readWeights(String text, CellSplitter cells, Particles into) {
         for (Matcher named = NAMED_WEIGHT.matcher(text); named.find(); named.region(named.end() - 1, text.length())) {
             split(named.group(3), cells);
             into.weights.put(named.group(2).strip(), cells.count == 1 ? DecimalMark.POINT.parse(cells, 0) : Double.NaN);
@@ -132,7 +132,7 @@ final class Lhe implements ParticleFormat {
         }
     }
 
-    private static void split(String text, Cells cells) {
+    private static void split(String text, CellSplitter cells) {
         byte[] bytes = (text + " ".repeat(Long.BYTES)).getBytes(StandardCharsets.UTF_8);
         cells.split(bytes, 0, bytes.length);
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
 

@@ -1,7 +1,7 @@
 package org.almin.events.internal.particles;
 
 import java.util.List;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Records;
 
 /** A file format that lists each event's particles. */
@@ -23,7 +23,7 @@ interface ParticleFormat extends Records.Cutter {
     }
 
     /** Reads one event, or throws an {@code InvalidEvent}. Any thread may call this. */
-    void parse(Records records, int record, Cells cells, Particles into);
+    void parse(Records records, int record, CellSplitter cells, Particles into);
 
     /** Tells whether the missing momentum is the sum of the invisible particles, and not an object of its own. */
     default boolean sumsInvisibles() {

@@ -14,7 +14,7 @@ import org.almin.tables.Field;
 import org.almin.tables.Input;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.RecordSlice;
 import org.almin.tables.internal.text.Records;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ public final class ParticleTable implements Table {
         estimate = input.holds(Math.max(1, records.from(records.size)));
         Particles sample = new Particles(true);
         if (records.size > 0) {
-            read(records, 0, new Cells(Cells.BLANKS), sample);
+            read(records, 0, new CellSplitter(CellSplitter.BLANKS), sample);
         }
         statedUnit = sample.unit;
         addColumns(converts ? "" : statedUnit);
@@ -129,7 +129,7 @@ public final class ParticleTable implements Table {
         input.close();
     }
 
-    private void read(Records records, int record, Cells cells, Particles into) {
+    private void read(Records records, int record, CellSplitter cells, Particles into) {
         into.clear();
         try {
             format.parse(records, record, cells, into);
@@ -158,7 +158,7 @@ public final class ParticleTable implements Table {
                     .toList();
             boolean sumsMissing = format.sumsInvisibles()
                     && chosen.stream().anyMatch(column -> column.field().name().startsWith("met_"));
-            Cells cells = new Cells(Cells.BLANKS);
+            CellSplitter cells = new CellSplitter(CellSplitter.BLANKS);
             Particles particles = new Particles(chosen.stream().anyMatch(ParticleColumn.Weight.class::isInstance));
             Matching matching = new Matching(card, format);
             double[] matched = new double[COMPONENTS.size() * card.pdg().size() + 2];

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 import org.almin.kinematics.internal.solve.Measured;
-import org.almin.tables.internal.text.Cells;
+import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.DecimalMark;
 import org.almin.tables.internal.text.Records;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ final class Particles {
     }
 
     /** Adds a run of weights. Those beyond the names are called by their place, counted from 0. */
-    void addWeights(Cells cells, int first, int number, List<String> names) {
+    void addWeights(CellSplitter cells, int first, int number, List<String> names) {
         for (int i = 0; i < Math.min(number, MOST_WEIGHTS); i++) {
             weights.putIfAbsent(i < names.size() ? names.get(i) : "" + i, DecimalMark.POINT.parse(cells, first + i));
         }
@@ -85,7 +85,7 @@ final class Particles {
     }
 
     /** Adds the particle of a line that has px, py, pz and the energy in a row. */
-    void add(Cells cells, int idCell, int pxCell) {
+    void add(CellSplitter cells, int idCell, int pxCell) {
         add(
                 integer(cells, idCell, "a PDG id"),
                 number(cells, pxCell + 3, "an energy"),
@@ -122,7 +122,7 @@ final class Particles {
     }
 
     /** Splits the line that starts at an index, and returns where the next one starts. */
-    static int splitLine(Records records, int from, Cells cells) {
+    static int splitLine(Records records, int from, CellSplitter cells) {
         int end = from;
         while (records.bytes[end] != '\n') {
             end++;
@@ -131,7 +131,7 @@ final class Particles {
         return end + 1;
     }
 
-    static int integer(Cells cells, int cell, String what) {
+    static int integer(CellSplitter cells, int cell, String what) {
         double value = number(cells, cell, what);
         if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
             throw new InvalidEvent(what + " is " + value + ", not a whole number of 32 bits");
@@ -139,7 +139,7 @@ final class Particles {
         return (int) value;
     }
 
-    static double number(Cells cells, int cell, String what) {
+    static double number(CellSplitter cells, int cell, String what) {
         if (cell >= cells.count) {
             throw new InvalidEvent("a line ends before " + what);
         }

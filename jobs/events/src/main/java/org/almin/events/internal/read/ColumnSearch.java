@@ -42,7 +42,7 @@ record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements
     }
 
     /** Takes the first of some coordinates that the table has in full, or failing that without pz or eta. */
-    Vector vector(String label, List<Coordinates> full, List<Coordinates> flat, int at) {
+    VectorColumns vector(String label, List<Coordinates> full, List<Coordinates> flat, int at) {
         List<Candidate> candidates = Stream.concat(
                         full.stream().map(coordinates -> new Candidate(coordinates, false)),
                         flat.stream().map(coordinates -> new Candidate(coordinates, true)))
@@ -51,7 +51,7 @@ record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements
         for (Candidate candidate : candidates) {
             List<String> notFound = lacking(label, candidate);
             if (notFound.isEmpty()) {
-                return new Vector(
+                return new VectorColumns(
                         label,
                         candidate.coordinates,
                         candidate.coordinates.components.stream()
@@ -84,13 +84,13 @@ record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements
     }
 
     /** Finds a column that a formula reads. */
-    Vector number(String name, int at) {
+    VectorColumns number(String name, int at) {
         String column = column(name);
         if (!lookup.has(column)) {
             throw notFound("'" + column + "', which a formula of the card reads", List.of(column));
         }
-        Vector.Component only = new Vector.Component(Optional.of(lookup.choose(column, Kind.NUMBER)), 1);
-        return new Vector(name, Coordinates.NUMBER, List.of(only), at);
+        VectorColumns.Component only = new VectorColumns.Component(Optional.of(lookup.choose(column, Kind.NUMBER)), 1);
+        return new VectorColumns(name, Coordinates.NUMBER, List.of(only), at);
     }
 
     private List<String> lacking(String label, Candidate candidate) {
@@ -101,10 +101,10 @@ record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements
                 .toList();
     }
 
-    private Vector.Component choose(String label, Candidate candidate, String component) {
+    private VectorColumns.Component choose(String label, Candidate candidate, String component) {
         return constant(label, candidate, component)
-                .map(value -> new Vector.Component(Optional.empty(), value))
-                .orElseGet(() -> new Vector.Component(
+                .map(value -> new VectorColumns.Component(Optional.empty(), value))
+                .orElseGet(() -> new VectorColumns.Component(
                         find(label, component).map(name -> lookup.choose(name, Kind.NUMBER)),
                         Coordinates.isMomentum(component) ? unit : 1));
     }

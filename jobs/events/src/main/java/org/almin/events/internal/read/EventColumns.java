@@ -17,7 +17,7 @@ final class EventColumns {
     final Placeholders placeholders = new Placeholders();
 
     final ColumnSearch search;
-    private final List<Vector> vectors = new ArrayList<>();
+    private final List<VectorColumns> vectors = new ArrayList<>();
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
     EventColumns(Job job, Lookup lookup, CardSpec.Input input, double unit) {
@@ -58,13 +58,13 @@ final class EventColumns {
     Stream<String> unitsOfMomenta() {
         return vectors.stream()
                 .filter(vector -> vector.coordinates() != Coordinates.NUMBER)
-                .flatMap(Vector::columns)
+                .flatMap(VectorColumns::columns)
                 .map(column -> column.field().unit());
     }
 
     /** Fills in the block's numbers in GeV, and refuses the events that are unmatched or invalid. */
     void read(EventBlock block) {
-        for (Vector vector : vectors) {
+        for (VectorColumns vector : vectors) {
             double[][] columns = new double[vector.components().size()][];
             for (int k = 0; k < columns.length; k++) {
                 columns[k] = block.measurements.columns[vector.at() + k];
@@ -75,7 +75,7 @@ final class EventColumns {
         }
     }
 
-    private void convert(Vector vector, double[][] columns, EventBlock block) {
+    private void convert(VectorColumns vector, double[][] columns, EventBlock block) {
         int size = block.measurements.size;
         boolean[] usable = block.measurements.usable;
         double[] numbers = new double[columns.length];
@@ -94,7 +94,7 @@ final class EventColumns {
         }
     }
 
-    private void convert(Vector vector, double[] numbers, EventBlock block, int event) {
+    private void convert(VectorColumns vector, double[] numbers, EventBlock block, int event) {
         // Most events of a file may lack a particle, and are not worth an exception each.
         if (Double.isNaN(numbers[0]) && vector.isAbsent(block, event)) {
             block.refuse(event, vector.label(), null);
@@ -111,7 +111,7 @@ final class EventColumns {
     private @Nullable String absentLabel(EventBlock block, int event) {
         return vectors.stream()
                 .filter(vector -> vector.isAbsent(block, event))
-                .map(Vector::label)
+                .map(VectorColumns::label)
                 .findFirst()
                 .orElse(null);
     }

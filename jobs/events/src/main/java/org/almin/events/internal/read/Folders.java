@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.almin.formula.internal.TextFile;
+import org.almin.api.internal.TextFile;
 import org.almin.tables.Input;
 
 /** Finds the parts of a table that is stored as a folder, as Spark, Dask and pyarrow write it. */

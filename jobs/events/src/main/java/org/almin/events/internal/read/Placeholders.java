@@ -16,7 +16,7 @@ final class Placeholders {
     private final Map<String, Long> counts = new ConcurrentSkipListMap<>();
 
     /** Looks at the Cartesian components of a particle or a missing momentum, in GeV. */
-    void see(Vector vector, double[][] columns, EventBlock block) {
+    void see(VectorColumns vector, double[][] columns, EventBlock block) {
         if (vector.coordinates() == Coordinates.NUMBER
                 || vector.columns().findAny().isEmpty()) {
             return;

@@ -33,7 +33,7 @@ public final class Cursor {
     private final int firstRow;
     private final @Nullable ListCells[] cells;
     private final ObjectList.Members[] members;
-    private final Formula.@Nullable Scratch[] scratch;
+    private final BoundFormula.@Nullable Scratch[] scratch;
 
     Cursor(Block rows, int firstRow, Measurements events, int labels, int lists, int formulas) {
         this.rows = rows;
@@ -43,7 +43,7 @@ public final class Cursor {
         objects = new int[labels];
         members = new ObjectList.Members[lists];
         Arrays.setAll(members, list -> new ObjectList.Members());
-        scratch = new Formula.Scratch[formulas];
+        scratch = new BoundFormula.Scratch[formulas];
     }
 
     /** Turns to an event of the block. */
@@ -73,10 +73,10 @@ public final class Cursor {
         return members[list];
     }
 
-    Formula.Scratch scratch(int formula, EventFormula compiled) {
-        Formula.Scratch own = scratch[formula];
+    BoundFormula.Scratch scratch(int formula, EventFormula compiled) {
+        BoundFormula.Scratch own = scratch[formula];
         if (own == null) {
-            own = new Formula.Scratch(compiled);
+            own = new BoundFormula.Scratch(compiled);
             scratch[formula] = own;
         }
         return own;

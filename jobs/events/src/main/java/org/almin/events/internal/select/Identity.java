@@ -11,7 +11,7 @@ final class Identity {
 
     private final Map<String, Integer> byPrefix = new HashMap<>();
 
-    void add(Source source) {
+    void add(ObjectColumns source) {
         first[source.id] = byPrefix.computeIfAbsent(source.prefix.toLowerCase(Locale.ROOT), unused -> source.id);
     }
 

@@ -14,11 +14,11 @@ public final class Labels {
 
     private final @Nullable Range[] ranges;
     private final Identity identity;
-    private final List<Source> sources;
+    private final List<ObjectColumns> sources;
     /** The labels with the narrowest ranges come first, so that the others do not take their objects. */
     private final int[] order;
 
-    Labels(@Nullable Range[] ranges, Identity identity, List<Source> sources) {
+    Labels(@Nullable Range[] ranges, Identity identity, List<ObjectColumns> sources) {
         this.ranges = ranges;
         this.identity = identity;
         this.sources = sources;

@@ -18,17 +18,21 @@ import org.almin.tables.lookup.Lookup;
 final class Lists {
     final Identity identity = new Identity();
     /** The source with id 1 comes first. */
-    final List<Source> sources = new ArrayList<>();
+    final List<ObjectColumns> sources = new ArrayList<>();
 
     private final Map<String, Selection.ObjectList> definitions;
     private final Lookup lookup;
     private final double unit;
-    private final BiFunction<EventFormula, List<Source>, Formula> binder;
+    private final BiFunction<EventFormula, List<ObjectColumns>, BoundFormula> binder;
     private final Map<String, ObjectList> found = new HashMap<>();
     private final Set<String> open = new HashSet<>();
 
     /** The binder finds a formula's names among the fields of some sources. */
-    Lists(Selection selection, Lookup lookup, double unit, BiFunction<EventFormula, List<Source>, Formula> binder) {
+    Lists(
+            Selection selection,
+            Lookup lookup,
+            double unit,
+            BiFunction<EventFormula, List<ObjectColumns>, BoundFormula> binder) {
         definitions = selection.objects();
         this.lookup = lookup;
         this.unit = unit;
@@ -69,13 +73,13 @@ final class Lists {
                         ? new ObjectList.Feed(null, get(from))
                         : columns(from, definition.mass(), definition.place() + ": "))
                 .toList();
-        List<Source> own = ObjectList.sourcesOf(feeds);
-        List<Formula> where = definition.where().stream()
+        List<ObjectColumns> own = ObjectList.sourcesOf(feeds);
+        List<BoundFormula> where = definition.where().stream()
                 .map(condition -> binder.apply(condition, own))
                 .toList();
         // Objects without a momentum, such as vertices, keep their order.
         boolean unsorted = definition.sort().text().equals("pt") && own.stream().noneMatch(source -> source.has("pt"));
-        Formula sort = unsorted ? null : binder.apply(definition.sort(), own);
+        BoundFormula sort = unsorted ? null : binder.apply(definition.sort(), own);
         return new ObjectList(found.size(), feeds, where, sort, definition.resolution(), identity);
     }
 
@@ -84,7 +88,7 @@ final class Lists {
             throw new IllegalArgumentException(
                     place + "more than " + ObjectIds.MOST_SOURCES + " lists are made from columns");
         }
-        Source source = new Source(sources.size() + 1, prefix, mass, lookup, unit);
+        ObjectColumns source = new ObjectColumns(sources.size() + 1, prefix, mass, lookup, unit);
         if (source.fields().isEmpty()) {
             Stream<String> prefixes = lookup.listNames().stream()
                     .map(column -> column.replaceFirst(column.contains(".") ? "\\..*" : "_[^_]*$", ""));

@@ -36,37 +36,37 @@ final class ObjectList {
     }
 
     /** Where some of its objects come from: columns, or another list. */
-    record Feed(@Nullable Source source, @Nullable ObjectList list) {
-        Stream<Source> sources() {
+    record Feed(@Nullable ObjectColumns source, @Nullable ObjectList list) {
+        Stream<ObjectColumns> sources() {
             return list != null ? list.sources.stream() : Stream.ofNullable(source);
         }
     }
 
     final List<Feed> feeds;
-    final List<Source> sources;
+    final List<ObjectColumns> sources;
     final Map<String, EventFormula> resolution;
     private final int id;
     private final Identity identity;
-    private final Formula[] where;
-    private final @Nullable Formula sort;
+    private final BoundFormula[] where;
+    private final @Nullable BoundFormula sort;
 
     ObjectList(
             int id,
             List<Feed> feeds,
-            List<Formula> where,
-            @Nullable Formula sort,
+            List<BoundFormula> where,
+            @Nullable BoundFormula sort,
             Map<String, EventFormula> resolution,
             Identity identity) {
         this.id = id;
         this.feeds = feeds;
-        this.where = where.toArray(Formula[]::new);
+        this.where = where.toArray(BoundFormula[]::new);
         this.sort = sort;
         this.resolution = resolution;
         this.identity = identity;
         sources = sourcesOf(feeds);
     }
 
-    static List<Source> sourcesOf(List<Feed> feeds) {
+    static List<ObjectColumns> sourcesOf(List<Feed> feeds) {
         return feeds.stream().flatMap(Feed::sources).distinct().toList();
     }
 
@@ -90,7 +90,7 @@ final class ObjectList {
     }
 
     private void add(Cursor cursor, Feed feed, Members members, boolean merged) {
-        Source source = feed.source();
+        ObjectColumns source = feed.source();
         Members earlier = feed.list() == null ? null : feed.list().members(cursor);
         int count =
                 earlier != null ? earlier.count : Objects.requireNonNull(source).count(cursor);
@@ -103,7 +103,7 @@ final class ObjectList {
     }
 
     private boolean passes(Cursor cursor, int object) {
-        for (Formula condition : where) {
+        for (BoundFormula condition : where) {
             if (!condition.holds(cursor, object)) {
                 return false;
             }

@@ -51,8 +51,8 @@ final class Resolver {
                 || (dot > 0 && topology.visible().contains(name.substring(0, dot)));
     }
 
-    Formula ofEvent(EventFormula formula) {
-        return new Formula(formulas++, formula, this::ofEvent);
+    BoundFormula ofEvent(EventFormula formula) {
+        return new BoundFormula(formulas++, formula, this::ofEvent);
     }
 
     Value ofEvent(String name) {
@@ -76,7 +76,7 @@ final class Resolver {
     private Labels.Range bound(Selection.Range range) {
         try {
             ObjectList list = lists.get(range.list());
-            list.sources.forEach(Source::requireMomentum);
+            list.sources.forEach(ObjectColumns::requireMomentum);
             return new Labels.Range(list, range.from(), range.to());
         } catch (IllegalArgumentException e) {
             String cause = String.valueOf(e.getMessage());
@@ -87,8 +87,8 @@ final class Resolver {
     }
 
     /** A name is a field of the objects if it can be, and otherwise a number of the event. */
-    private Formula ofObjects(EventFormula formula, List<Source> sources) {
-        return new Formula(formulas++, formula, name -> {
+    private BoundFormula ofObjects(EventFormula formula, List<ObjectColumns> sources) {
+        return new BoundFormula(formulas++, formula, name -> {
             Matcher call = CALL.matcher(name);
             if (call.matches() && call.group(1).equals("min_dr")) {
                 return nearest(sources, lists.get(call.group(2)));
@@ -129,8 +129,8 @@ final class Resolver {
     }
 
     /** Returns the distance in eta and phi to the nearest other object of a list. */
-    private Value nearest(List<Source> own, ObjectList list) {
-        List<Source> both =
+    private Value nearest(List<ObjectColumns> own, ObjectList list) {
+        List<ObjectColumns> both =
                 Stream.concat(own.stream(), list.sources.stream()).distinct().toList();
         Value eta = field(both, "eta");
         Value phi = field(both, "phi");
@@ -164,15 +164,15 @@ final class Resolver {
             int index = topology.visible().indexOf(holder);
             Labels.Range range = ranges[index];
             if (range == null) {
-                ofFlat[index] = Kinematics.isField(field)
-                        ? Kinematics.field(field, labels::momentum)
+                ofFlat[index] = DerivedFields.isField(field)
+                        ? DerivedFields.field(field, labels::momentum)
                         : column(flat.field(holder, field));
                 return;
             }
             range.list()
                     .sources
                     .forEach(source ->
-                            ofSource[source.id] = field.startsWith(EventFormula.HIDDEN) && !Kinematics.isField(field)
+                            ofSource[source.id] = field.startsWith(EventFormula.HIDDEN) && !DerivedFields.isField(field)
                                     ? resolution(range.list(), source, field.substring(1))
                                     : source.field(field));
         });
@@ -187,7 +187,7 @@ final class Resolver {
     }
 
     /** Takes the formula of the nearest list that has one, on the way from a list back to a source. */
-    private Value resolution(ObjectList list, Source source, String component) {
+    private Value resolution(ObjectList list, ObjectColumns source, String component) {
         EventFormula formula = list.resolution.get(component);
         return formula != null
                 ? ofObjects(formula, List.of(source))
@@ -201,11 +201,11 @@ final class Resolver {
     }
 
     /** An object of a list is always there, so a single source needs no dispatch. */
-    private static Value ownField(List<Source> sources, String name) {
+    private static Value ownField(List<ObjectColumns> sources, String name) {
         return sources.size() == 1 ? sources.get(0).field(name) : field(sources, name);
     }
 
-    private static Value field(List<Source> sources, String name) {
+    private static Value field(List<ObjectColumns> sources, String name) {
         Value[] values = new Value[ObjectIds.MOST_SOURCES + 1];
         sources.forEach(source -> values[source.id] = source.field(name));
         return (cursor, object) ->

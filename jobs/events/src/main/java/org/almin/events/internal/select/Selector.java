@@ -31,11 +31,11 @@ public final class Selector {
     /** The values of those further numbers of an event that are no columns, by their places in the event. */
     public final Map<Integer, Value> extras = new LinkedHashMap<>();
     /** The conditions on an assignment, by the name of the variable or fit. */
-    public final Map<String, List<Formula>> requirements = new HashMap<>();
+    public final Map<String, List<BoundFormula>> requirements = new HashMap<>();
 
-    private final Formula[] cuts;
-    private final Optional<Formula> weight;
-    private final Formula[] outputs;
+    private final BoundFormula[] cuts;
+    private final Optional<BoundFormula> weight;
+    private final BoundFormula[] outputs;
     private final int labelCount;
     private final int listCount;
     private final int formulaCount;
@@ -46,9 +46,9 @@ public final class Selector {
         Topology topology = job.card().topology();
         Resolver resolver = new Resolver(job, lookup, flat, unit);
         labels = resolver.labels;
-        cuts = selection.cuts().stream().map(resolver::ofEvent).toArray(Formula[]::new);
+        cuts = selection.cuts().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
         weight = selection.weight().map(resolver::ofEvent);
-        outputs = selection.outputs().values().stream().map(resolver::ofEvent).toArray(Formula[]::new);
+        outputs = selection.outputs().values().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
         job.parts().stream()
                 .map(Job.Part::quantity)
                 .forEach(quantity -> requirements.put(
@@ -63,7 +63,7 @@ public final class Selector {
                         extra(resolver, job, job.extras().get(extra)));
             }
         }
-        resolver.lists.sources.forEach(Source::finish);
+        resolver.lists.sources.forEach(ObjectColumns::finish);
         labelCount = topology.visible().size();
         listCount = resolver.lists.size();
         formulaCount = resolver.formulas;
@@ -110,7 +110,7 @@ public final class Selector {
             selected.weights[event] = 0;
             selected.weights[event] = Measured.number("the weight", weight.get().number(cursor, ObjectIds.NONE));
         }
-        for (Formula cut : cuts) {
+        for (BoundFormula cut : cuts) {
             if (!cut.holds(cursor, ObjectIds.NONE)) {
                 return;
             }

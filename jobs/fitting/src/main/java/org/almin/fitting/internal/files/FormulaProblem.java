@@ -14,13 +14,13 @@ import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
 import org.almin.api.Result;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Creases;
-import org.almin.codegen.internal.Epigraph;
-import org.almin.codegen.internal.Kernel;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Rounding;
-import org.almin.codegen.internal.RowKernels;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.calculus.Creases;
+import org.almin.codegen.internal.calculus.Epigraph;
+import org.almin.codegen.internal.calculus.SmoothedCreases;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.scalar.RowKernels;
 import org.almin.core.Solver;
 import org.almin.fitting.internal.SmoothForm;
 import org.almin.fitting.internal.SmoothSearch;
@@ -75,7 +75,7 @@ public final class FormulaProblem {
         List<Integer> origins = new ArrayList<>();
         Rows parts = split(rows, origins);
         if (!parts.isSmooth()) {
-            lift(rows).ifPresent(exact::add);
+            epigraphForm(rows).ifPresent(exact::add);
         }
         if (!parts.equals(rows)) {
             RowKernels smooth = parts.compile(parameters.size());
@@ -122,7 +122,7 @@ public final class FormulaProblem {
     }
 
     private Rounded round(List<Node> pieces, Rows parts) {
-        Rounding rounding = Rounding.of(pieces);
+        SmoothedCreases rounding = SmoothedCreases.of(pieces);
         Rows rows = new Rows(rounding.rows(), parts.constraints, parts.sides);
         return new Rounded(
                 rows,
@@ -153,7 +153,7 @@ public final class FormulaProblem {
     }
 
     /** Returns the form with auxiliary variables, if that leaves no crease. */
-    private Optional<SmoothForm> lift(Rows rows) {
+    private Optional<SmoothForm> epigraphForm(Rows rows) {
         Stream<Integer> sides = rows.constraints.stream()
                 .map(Constraint::relation)
                 .map(relation -> relation == Relation.EQUAL ? 0 : -relation.sign());
@@ -163,7 +163,7 @@ public final class FormulaProblem {
                 Stream.concat(rows.pieces.stream().map(piece -> 1), sides).toList(),
                 parameters.size());
         Constraint bound = new Constraint("min, max or abs", Relation.AT_LEAST);
-        Rows lifted = new Rows(
+        Rows extended = new Rows(
                 epigraph.rows().subList(0, pieces),
                 Stream.concat(
                                 rows.constraints.stream(),
@@ -172,16 +172,16 @@ public final class FormulaProblem {
                 Stream.concat(epigraph.rows().stream().skip(pieces), epigraph.bounds().stream())
                         .toList());
         int count = epigraph.creases().size();
-        if (count > MOST_AUXILIARIES || !lifted.isSmooth()) {
+        if (count > MOST_AUXILIARIES || !extended.isSmooth()) {
             return Optional.empty();
         }
         List<Parameter> all = new ArrayList<>(parameters);
         // No formula can spell these names.
         IntStream.range(0, count).forEach(k -> all.add(Parameter.of("`" + k, 0)));
-        RowKernels kernels = lifted.compile(all.size());
+        RowKernels kernels = extended.compile(all.size());
         Kernel creases = Kernel.compile(epigraph.creases());
         return Optional.of(new SmoothForm(
-                lifted.problem(all, () -> kernels.reading(NONE)),
+                extended.problem(all, () -> kernels.reading(NONE)),
                 IntStream.range(0, rows.sides.size()).boxed().toList(),
                 point -> {
                     double[] values = new double[count];

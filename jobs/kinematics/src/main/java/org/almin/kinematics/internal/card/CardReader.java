@@ -1,8 +1,8 @@
 package org.almin.kinematics.internal.card;
 
 import java.nio.file.Path;
+import org.almin.api.internal.TextFile;
 import org.almin.formula.internal.Section;
-import org.almin.formula.internal.TextFile;
 
 /** Reads a card in either format. A mistake is an {@link IllegalArgumentException} with the file, line and cause. */
 public final class CardReader {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.almin.api.internal.Names;
-import org.almin.codegen.internal.Graph;
+import org.almin.codegen.internal.graph.Graph;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 

@@ -3,8 +3,8 @@ package org.almin.kinematics.internal.card;
 import java.util.List;
 import java.util.Optional;
 import org.almin.api.internal.Names;
-import org.almin.codegen.internal.Kernel;
-import org.almin.codegen.internal.Node;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.formula.internal.Syntax;
 
 /**

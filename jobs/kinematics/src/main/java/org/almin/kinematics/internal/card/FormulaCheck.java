@@ -4,9 +4,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 

@@ -1,10 +1,10 @@
 package org.almin.kinematics.internal.card;
 
 import java.util.List;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
 
 /** A four-vector of nodes. */
 public record Lorentz(Node e, Node x, Node y, Node z) {

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.almin.api.Relation;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 import org.almin.formula.internal.Syntax;
 
 /**

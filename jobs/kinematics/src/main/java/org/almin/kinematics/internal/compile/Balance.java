@@ -2,8 +2,8 @@ package org.almin.kinematics.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
 import org.almin.kinematics.internal.card.Lorentz;
 
 /**

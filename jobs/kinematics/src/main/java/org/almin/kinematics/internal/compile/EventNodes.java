@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Lorentz;
@@ -19,7 +19,7 @@ import org.almin.kinematics.internal.card.Topology;
 /** An event's measured numbers as nodes, and what follows from them for one choice of unknowns. */
 public final class EventNodes {
     /** The relative error of 16 operations. No way from the measured numbers to a linear row's coefficient takes more. */
-    public static final double ROUNDING = 0x1p-49;
+    public static final double COEFFICIENT_ERROR = 0x1p-49;
 
     public final Graph graph = new Graph();
     public final Topology topology;

@@ -3,8 +3,8 @@ package org.almin.kinematics.internal.compile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Lorentz;
@@ -89,7 +89,7 @@ public final class KinematicScope extends Scope {
     Node leastMass2(Momenta.Sum sum) {
         Lorentz measured = event.visiblePart(sum, visible);
         Node mass = measured.dot(measured)
-                .minus(measured.e().squared().times(EventNodes.ROUNDING))
+                .minus(measured.e().squared().times(EventNodes.COEFFICIENT_ERROR))
                 .apply(Op.MAX, graph.constant(0))
                 .sqrt();
         for (int i = 0; i < unknowns.size(); i++) {

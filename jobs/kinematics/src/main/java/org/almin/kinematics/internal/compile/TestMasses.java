@@ -1,7 +1,7 @@
 package org.almin.kinematics.internal.compile;
 
 import java.util.List;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 
 /** Computes the test masses of one event after another, and checks them. Each thread needs its own {@link #copy}. */

@@ -1,7 +1,7 @@
 package org.almin.kinematics.internal.fit;
 
 import org.almin.api.Evaluator;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 import org.almin.kinematics.internal.solve.RepeatedRows;
 import org.almin.numerics.internal.Scatter;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.almin.api.Relation;
 import org.almin.api.Result;
 import org.almin.api.Status;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Workspace;
 import org.almin.kinematics.internal.compile.TestMasses;
 import org.almin.kinematics.internal.solve.Span;

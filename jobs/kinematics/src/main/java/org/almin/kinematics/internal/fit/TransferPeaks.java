@@ -2,11 +2,11 @@ package org.almin.kinematics.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Hoister;
-import org.almin.codegen.internal.Kernel;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
+import org.almin.codegen.internal.scalar.Hoister;
 import org.almin.kinematics.internal.solve.InvalidEvent;
 
 /**

@@ -6,7 +6,7 @@ import org.almin.numerics.internal.Dense;
 /** The factors L D L' of a small symmetric matrix, in its place and without pivoting. */
 final class Ldl {
     /** A pivot that is no more than this share of its diagonal entry is rounding, and its equation repeats the others. */
-    private static final double ROUNDING = 1e-15;
+    private static final double SMALLEST_PIVOT = 1e-15;
 
     /** The lower triangle. After factoring it holds L, with D on the diagonal. */
     final double[][] matrix;
@@ -36,7 +36,7 @@ final class Ldl {
     /** Factors a matrix whose first pivots should be positive and the others negative. Any that is not is passed over. */
     void factor(int positive) {
         for (int row = 0; row < matrix.length; row++) {
-            double least = ROUNDING * Math.abs(matrix[row][row]);
+            double least = SMALLEST_PIVOT * Math.abs(matrix[row][row]);
             double pivot = eliminate(row);
             inversePivots[row] = (row < positive ? pivot : -pivot) > least ? 1 / pivot : 0;
         }

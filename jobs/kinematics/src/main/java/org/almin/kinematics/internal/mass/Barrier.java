@@ -2,11 +2,11 @@ package org.almin.kinematics.internal.mass;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
-import org.almin.codegen.internal.Draft;
-import org.almin.codegen.internal.Factors;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Routine;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.bytecode.Routine;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.scalar.Draft;
 import org.almin.numerics.internal.Dense;
 
 /** Solves the dual of a {@link Relaxation} by following the maximum of the {@link BarrierFunction} as mu shrinks. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.almin.codegen.internal.Draft;
-import org.almin.codegen.internal.Factors;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.scalar.Draft;
 
 /**
  * The dual of a {@link Relaxation} with a logarithmic barrier of strength mu, and its derivatives, at some weights.

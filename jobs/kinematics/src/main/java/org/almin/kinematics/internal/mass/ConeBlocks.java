@@ -3,7 +3,7 @@ package org.almin.kinematics.internal.mass;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicSearch;
 import org.almin.api.Status;
-import org.almin.codegen.internal.Lanes;
+import org.almin.codegen.internal.lanes.Lanes;
 import org.almin.kinematics.internal.solve.Answers;
 import org.almin.kinematics.internal.solve.Shortcut;
 

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.Graph;
-import org.almin.codegen.internal.LaneCode;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Source;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.lanes.LaneCode;
 import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.compile.EventNodes;
 

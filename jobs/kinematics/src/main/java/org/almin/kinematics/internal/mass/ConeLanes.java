@@ -2,8 +2,8 @@ package org.almin.kinematics.internal.mass;
 
 import java.util.List;
 import org.almin.api.ConicBatch;
-import org.almin.codegen.internal.LaneRoutine;
-import org.almin.codegen.internal.Lanes;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
 
 /** Runs a {@link ConeCode} for one thread, on as many events at a time as there are lanes. */
 final class ConeLanes {

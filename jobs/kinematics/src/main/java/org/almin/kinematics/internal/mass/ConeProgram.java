@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.Kernel;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Vectors;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Vectors;
 import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.numerics.internal.Scatter;
 
@@ -21,7 +21,7 @@ import org.almin.numerics.internal.Scatter;
  */
 final class ConeProgram {
     /** A coefficient at unit scale that stays below this in scattered events is zero but for rounding. */
-    private static final double ROUNDING = 1e-12;
+    private static final double STRUCTURAL_ZERO = 1e-12;
 
     private static final int PROBES = 3;
     private static final int ABSENT = -1;
@@ -178,7 +178,7 @@ final class ConeProgram {
             Arrays.setAll(largest, k -> Math.max(largest[k], Math.abs(values[k])));
         }
         return Vectors.rows(
-                Vectors.of(all.length, k -> k % relaxation.width > 0 && largest[k] < ROUNDING ? zero : all[k]),
+                Vectors.of(all.length, k -> k % relaxation.width > 0 && largest[k] < STRUCTURAL_ZERO ? zero : all[k]),
                 relaxation.width);
     }
 }

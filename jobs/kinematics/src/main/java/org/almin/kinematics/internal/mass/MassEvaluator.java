@@ -7,7 +7,7 @@ import org.almin.api.Constraint;
 import org.almin.api.Evaluator;
 import org.almin.api.Relation;
 import org.almin.api.Status;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Workspace;
 import org.almin.kinematics.internal.solve.RepeatedRows;
 import org.almin.numerics.internal.Dense;

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.almin.api.Constraint;
 import org.almin.api.Relation;
-import org.almin.codegen.internal.Node;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.compile.IncreasingFunction;
 import org.almin.kinematics.internal.compile.RowCompiler;

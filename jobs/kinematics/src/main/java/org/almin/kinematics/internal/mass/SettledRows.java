@@ -2,17 +2,17 @@ package org.almin.kinematics.internal.mass;
 
 import java.util.List;
 import java.util.Optional;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.compile.EventNodes;
 
 /**
  * Finds the constraints that the event settles by itself, such as px = 0 of the whole event, which the missing momentum
- * fixes. No unknown can make up for their rounding, so within {@link #ROUNDING} they count as met exactly.
+ * fixes. No unknown can make up for their rounding, so within {@link #NEGLIGIBLE_MISS} they count as met exactly.
  */
 record SettledRows(EventNodes event, List<Lorentz> totals) {
-    private static final double ROUNDING = 1e-7;
+    private static final double NEGLIGIBLE_MISS = 1e-7;
 
     /** Returns a linear row's value, if it holds the unknowns only through the transverse sums of their groups. */
     Optional<Node> value(List<Node> coefficients) {
@@ -36,6 +36,6 @@ record SettledRows(EventNodes event, List<Lorentz> totals) {
                         .plus(shared.get(2).times(total.y()));
             }
         }
-        return Optional.of(sum.apply(Op.ABS).plus(-ROUNDING).apply(Op.GATE, sum));
+        return Optional.of(sum.apply(Op.ABS).plus(-NEGLIGIBLE_MISS).apply(Op.GATE, sum));
     }
 }

@@ -2,8 +2,8 @@ package org.almin.kinematics.internal.mass;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.compile.EventNodes;
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.Calculus;
-import org.almin.codegen.internal.Node;
-import org.almin.codegen.internal.Op;
-import org.almin.codegen.internal.Source;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
 import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.compile.EventNodes;
 import org.almin.kinematics.internal.compile.KinematicScope;
@@ -101,7 +101,7 @@ final class Symbols {
                 .map(sinh -> sinh.squared().plus(1).sqrt())
                 .reduce(energy, (a, b) -> a.apply(Op.MAX, b))
                 .times(energy)
-                .times(EventNodes.ROUNDING);
+                .times(EventNodes.COEFFICIENT_ERROR);
     }
 
     /** Returns a linear row's constant and then its coefficients, or nothing if it is not linear. */

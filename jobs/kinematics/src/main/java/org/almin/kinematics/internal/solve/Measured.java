@@ -3,7 +3,7 @@ package org.almin.kinematics.internal.solve;
 /** Checks measured momenta and writes them into an event's array. */
 public final class Measured {
     /** The share of E^2 by which rounding, to four digits or so, can make a squared mass negative. */
-    private static final double ROUNDING = 2e-3;
+    private static final double SPACELIKE_SHARE = 2e-3;
     /** What rounding to two decimals does to an energy, in GeV. */
     private static final double LAST_DECIMAL = 0.015;
 
@@ -18,7 +18,8 @@ public final class Measured {
     public static double energy(double e, double px, double py, double pz) {
         double squared = px * px + py * py + pz * pz;
         double energy = Math.max(e, Math.sqrt(squared));
-        boolean spacelike = squared - e * e > ROUNDING * squared && energy - e > Math.min(LAST_DECIMAL, 0.05 * energy);
+        boolean spacelike =
+                squared - e * e > SPACELIKE_SHARE * squared && energy - e > Math.min(LAST_DECIMAL, 0.05 * energy);
         return squared + e * e < LARGEST && e >= 0 && !spacelike ? energy : Double.NaN;
     }
 

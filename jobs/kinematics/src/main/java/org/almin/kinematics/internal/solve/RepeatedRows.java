@@ -7,7 +7,7 @@ import org.almin.api.Evaluator;
 import org.almin.api.Relation;
 import org.almin.api.Status;
 import org.almin.api.Stop;
-import org.almin.codegen.internal.Kernel;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Workspace;
 import org.almin.numerics.internal.Dense;
 
@@ -19,7 +19,7 @@ import org.almin.numerics.internal.Dense;
  */
 public final class RepeatedRows implements Evaluator {
     /** The relative error of each number of an event. Tables often carry only five or six digits. */
-    private static final double ROUNDING = 2e-5;
+    private static final double INPUT_PRECISION = 2e-5;
     /** Rounding turns a repeated row's gradient out of the span of the others, by more where momenta cancel. */
     private static final double LEAST_SINE = 1e-3;
     /** At unit scale, a failed search that ends further than this from the constraints did not fail by rounding. */
@@ -204,7 +204,7 @@ public final class RepeatedRows implements Evaluator {
         double[] moved = event.clone();
         double sum = 0;
         for (int i = 0; i < event.length; i++) {
-            moved[i] *= 1 + ROUNDING;
+            moved[i] *= 1 + INPUT_PRECISION;
             preparation.run(NONE, moved, NONE, prepared);
             rows.values(x, values);
             double change = Math.abs(Dense.dot(dependences[row], values) - centre);

@@ -1,0 +1,92 @@
+package org.almin.core.internal.guard;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.almin.api.Observer;
+import org.almin.api.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** The accounts of one minimization over all its backends: calls, budget, observer and attempts. */
+public final class Meter {
+    private static final int MOST_ATTEMPTS_KEPT = 64;
+
+    final @Nullable Observer observer;
+    public long calls;
+    public long gradientCalls;
+    public boolean cancelled;
+
+    /** Whether the objective has been found to be noisy. */
+    public boolean noisy;
+
+    /** How the cone program ended, if the caller has solved it in a batch already. */
+    public @Nullable Stop conicStop;
+
+    private final long budget;
+    private final String[] backends = new String[MOST_ATTEMPTS_KEPT];
+    private final Stop[] stops = new Stop[MOST_ATTEMPTS_KEPT];
+    private int attempts;
+
+    /** The lowest minimum that has passed its checks, and the margin of that value. */
+    private double confirmed = Double.POSITIVE_INFINITY;
+
+    private double confirmedMargin;
+
+    public Meter(long budget, @Nullable Observer observer) {
+        this.budget = budget;
+        this.observer = observer;
+    }
+
+    /** Begins a minimization for which some calls have been spent already. */
+    public void reset(long spent, @Nullable Stop ofBatch) {
+        conicStop = ofBatch;
+        calls = spent;
+        noisy = false;
+        confirmed = Double.POSITIVE_INFINITY;
+        gradientCalls = 0;
+        cancelled = false;
+        attempts = 0;
+    }
+
+    public long calls() {
+        return calls;
+    }
+
+    public void confirm(double value, double margin) {
+        if (value < confirmed) {
+            confirmed = value;
+            confirmedMargin = margin;
+        }
+    }
+
+    /** A claim that repeats a confirmed minimum, or lies above one, adds nothing that is worth checking. */
+    public boolean couldBeAnswer(double value) {
+        return value < confirmed - confirmedMargin / 2;
+    }
+
+    public boolean isAboveConfirmed(double value) {
+        return value > confirmed + confirmedMargin;
+    }
+
+    public long remaining() {
+        return budget - calls;
+    }
+
+    public boolean isSpent() {
+        return cancelled || calls >= budget;
+    }
+
+    public void record(String backend, Stop stop) {
+        if (attempts < MOST_ATTEMPTS_KEPT) {
+            backends[attempts] = backend;
+            stops[attempts++] = stop;
+        }
+    }
+
+    public List<String> attempts() {
+        return IntStream.range(0, attempts)
+                .mapToObj(i -> backends[i] + ": "
+                        + stops[i].name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .toList();
+    }
+}

@@ -1,0 +1,150 @@
+package org.almin.core.internal.result;
+
+import org.almin.api.Attempts;
+import org.almin.api.Status;
+import org.almin.api.Stop;
+import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.guard.Meter;
+import org.almin.numerics.internal.Dense;
+
+/** What a runner found, in a buffer that is written again for each run. */
+public final class RunResult implements Attempts.Attempt {
+
+    /** What the framework found wrong with a backend's claim, or with the choice of that backend. */
+    public enum Fault {
+        NONE,
+        BAD_POINT,
+        BROKEN_CONSTRAINT,
+        LOWER_POINT,
+        RUNAWAY,
+        EDM_ABOVE_GOAL,
+        WRONG_DERIVATIVE,
+        FLAT_VIOLATION,
+        NO_CONIC_FORM,
+        LOOSE_CONIC_FORM
+    }
+
+    public final double[] point;
+    public final double[] weights;
+    public final double[] covariance;
+    public boolean hasCovariance;
+    public double value = Double.NaN;
+    public double violation = Double.NaN;
+    public double tolerance;
+    public double edm = Double.NaN;
+    public double edmGoal = Double.NaN;
+    /** Whether the problem has proved the point to be the global minimum, or that no point is feasible. */
+    public boolean proved;
+
+    public Stop stop = Stop.CANCELLED;
+    public Fault fault = Fault.NONE;
+    public String backend = "";
+
+    /** The row that was last seen not to be finite, or -1. */
+    public int badRow = -1;
+
+    /** The row whose supplied derivative was wrong, or -1. */
+    public int wrongRow = -1;
+
+    /** A parameter along which the objective never rises, or -1. */
+    public int endless = -1;
+
+    public double noise;
+
+    /** A failed run must be lower than a minimum by more than this to count as better. */
+    private final double negligible;
+
+    public RunResult(Context context) {
+        negligible = 1e-5 * context.problem().errorDef() + 1e-12;
+        int n = context.problem().dimension();
+        point = new double[n];
+        weights = new double[context.problem().rows()];
+        covariance = new double[context.covariance() ? n * n : 0];
+    }
+
+    @Override
+    public double[] point() {
+        return point;
+    }
+
+    @Override
+    public double value() {
+        return value;
+    }
+
+    public double violation() {
+        return violation;
+    }
+
+    @Override
+    public Status status() {
+        if (stop == Stop.CONVERGED) {
+            return proved ? Status.CERTIFIED : Status.CONVERGED;
+        }
+        return stop == Stop.INFEASIBLE ? Status.INFEASIBLE : Status.FAILED;
+    }
+
+    @Override
+    public Stop stop() {
+        return stop;
+    }
+
+    @Override
+    public boolean isProved() {
+        return proved;
+    }
+
+    @Override
+    public boolean isBetterThan(Attempts.Attempt attempt) {
+        RunResult other = (RunResult) attempt;
+        if (proved != other.proved) {
+            return proved;
+        }
+        boolean feasible = isFeasible();
+        if (feasible != other.isFeasible()) {
+            return feasible;
+        }
+        if (!feasible) {
+            boolean gaveUp = stop == Stop.INFEASIBLE;
+            return gaveUp != (other.stop == Stop.INFEASIBLE)
+                    ? gaveUp
+                    : violation < other.violation || Double.isNaN(other.value);
+        }
+        int rank = status().compareTo(other.status());
+        double slack = (other.weights.length > 1 ? 1e-5 : 1e-8) * Math.max(Math.abs(value), Math.abs(other.value))
+                + negligible;
+        return rank == 0 ? value < other.value : rank < 0 ? value <= other.value + slack : value < other.value - slack;
+    }
+
+    /** A claim above a confirmed minimum is spared its checks, so it must not stand if a combinator prefers it. */
+    public void withdrawIfUnchecked(Meter meter) {
+        if (stop == Stop.CONVERGED && !proved && meter.isAboveConfirmed(value)) {
+            stop = Stop.STALLED;
+            fault = Fault.LOWER_POINT;
+        }
+    }
+
+    public void copyFrom(RunResult other) {
+        Dense.copy(other.point, point);
+        Dense.copy(other.weights, weights);
+        Dense.copy(other.covariance, covariance);
+        hasCovariance = other.hasCovariance;
+        value = other.value;
+        violation = other.violation;
+        tolerance = other.tolerance;
+        edm = other.edm;
+        edmGoal = other.edmGoal;
+        proved = other.proved;
+        stop = other.stop;
+        fault = other.fault;
+        backend = other.backend;
+        badRow = other.badRow;
+        wrongRow = other.wrongRow;
+        endless = other.endless;
+        noise = other.noise;
+    }
+
+    public boolean isFeasible() {
+        return violation <= tolerance && Double.isFinite(value);
+    }
+}

@@ -1,0 +1,52 @@
+package org.almin.codegen.internal.lanes;
+
+import java.util.Arrays;
+import org.almin.codegen.internal.bytecode.LaneLoops;
+
+/**
+ * The numbers of several independent problems, side by side, so that one vector instruction works on several problems.
+ * Each problem has a lane. Reserve every field before the first use.
+ */
+public final class Lanes {
+    public static final int COUNT = LaneLoops.LANES;
+
+    private int entries;
+    private double[] array = {};
+
+    /** Some consecutive entries, such as a vector's. */
+    public record Field(Lanes lanes, int first, int length) {
+        /** Returns where an entry's first lane is in {@link Lanes#array}. */
+        public int offset(int entry) {
+            return (first + entry) * COUNT;
+        }
+
+        /** Fills an entry's first lanes from a column. */
+        public void copyFrom(double[] column, int from, int count, int entry) {
+            System.arraycopy(column, from, lanes.array(), offset(entry), count);
+        }
+
+        /** Copies an entry's first lanes into a column. */
+        public void copyTo(double[] column, int from, int count, int entry) {
+            System.arraycopy(lanes.array(), offset(entry), column, from, count);
+        }
+
+        public double get(int entry, int lane) {
+            return lanes.array()[offset(entry) + lane];
+        }
+
+        public void set(int entry, int lane, double value) {
+            lanes.array()[offset(entry) + lane] = value;
+        }
+    }
+
+    public Field reserve(int length) {
+        entries += length;
+        array = Arrays.copyOf(array, entries * COUNT);
+        return new Field(this, entries - length, length);
+    }
+
+    /** Returns the numbers themselves: all lanes of the first entry, then all of the second, and so on. */
+    public double[] array() {
+        return array;
+    }
+}

@@ -1,0 +1,39 @@
+package org.almin.tables.internal.parquet;
+
+import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.Type;
+
+/**
+ * The least and the greatest number of a column, by which other programs skip row groups. A double is held as a long
+ * that sorts as it does.
+ */
+record ColumnStatistics(long least, long greatest) {
+    static final ColumnStatistics EMPTY = new ColumnStatistics(Long.MAX_VALUE, Long.MIN_VALUE);
+
+    /** The specification wants a range that ends at zero to include both zeros. */
+    static ColumnStatistics ofDoubles(double least, double greatest) {
+        return new ColumnStatistics(
+                sortable(Double.doubleToRawLongBits(least == 0 ? -0.0 : least)),
+                sortable(Double.doubleToRawLongBits(greatest == 0 ? 0.0 : greatest)));
+    }
+
+    ColumnStatistics with(ColumnStatistics other) {
+        return new ColumnStatistics(Math.min(least, other.least), Math.max(greatest, other.greatest));
+    }
+
+    Statistics statistics(Type type) {
+        return least > greatest
+                ? new Statistics()
+                : new Statistics().setMin_value(plain(type, least)).setMax_value(plain(type, greatest));
+    }
+
+    private static byte[] plain(Type type, long value) {
+        return Bits.array(
+                Bits.wrap(new byte[Long.BYTES], 0, Long.BYTES).putLong(type == Type.DOUBLE ? sortable(value) : value));
+    }
+
+    /** Reverses the order of the negative doubles. It is its own inverse. */
+    private static long sortable(long bits) {
+        return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    }
+}
