@@ -29,6 +29,7 @@
     <module>backend-combi</module>
     <module>backend-reduced-gradient</module>
     <module>backend-conic</module>
+    <module>jobs/proof</module>
     <module>jobs/kinematics</module>
     <module>jobs/events</module>
     <module>jobs/fitting</module>
@@ -109,6 +110,11 @@
       <dependency>
         <groupId>org.almin</groupId>
         <artifactId>formula</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.almin</groupId>
+        <artifactId>proof</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -66,6 +66,11 @@
       </dependency>
       <dependency>
         <groupId>org.almin</groupId>
+        <artifactId>proof</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.almin</groupId>
         <artifactId>kinematics</artifactId>
         <version>${project.version}</version>
       </dependency>

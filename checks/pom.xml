@@ -71,6 +71,10 @@
     </dependency>
     <dependency>
       <groupId>org.almin</groupId>
+      <artifactId>proof</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.almin</groupId>
       <artifactId>kinematics</artifactId>
     </dependency>
     <dependency>

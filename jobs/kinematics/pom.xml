@@ -23,6 +23,10 @@
       <artifactId>formula</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.almin</groupId>
+      <artifactId>proof</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>

@@ -10,22 +10,7 @@ from almin import _server
 from almin._columns import Input, numbers
 from almin._results import Collector
 
-_MT2 = """
-decays = ["p1 -> a x1", "p2 -> b x2"]
-invisible = { x1 = "chi1", x2 = "chi2" }
-variables.value.minimize = "max(mt(p1), mt(p2))"
-"""
-_MT2_COLUMNS = ["a_m", "a_px", "a_py", "b_m", "b_px", "b_py", "met_x", "met_y", "chi1", "chi2"]
-_M2 = """
-decays = ["A1 -> a1 B1", "B1 -> b1 C1", "A2 -> a2 B2", "B2 -> b2 C2"]
-invisible = {{ C1 = 0, C2 = 0 }}
-[variables.value]
-invisible = {{ {invisible}1 = "chi", {invisible}2 = "chi" }}
-minimize = "max(m({parent}1), m({parent}2))"
-subject_to = {ties}
-"""
-# The parent, the relative and the invisible particle of each subsystem.
-_SUBSYSTEMS = {"ab": ("A", "B", "C"), "a": ("A", "C", "B"), "b": ("B", "A", "C")}
+_MT2_COLUMNS = ["b1_m", "b1_px", "b1_py", "b2_m", "b2_px", "b2_py", "met_x", "met_y", "mass1", "mass2"]
 _AXES = ["e", "px", "py", "pz"]
 
 
@@ -56,7 +41,7 @@ def mt2(
     for name, array in arrays.items():
         if name.startswith("m_") and np.fmin.reduce(array, axis=None, initial=0) < 0:
             arrays[name] = np.maximum(array, 0)
-    return _compute(_MT2, dict(zip(_MT2_COLUMNS, arrays.values(), strict=False)), _shape(arrays, out), out)
+    return _compute("mt2", dict(zip(_MT2_COLUMNS, arrays.values(), strict=False)), _shape(arrays, out), out)
 
 
 def m2(
@@ -82,8 +67,6 @@ def m2(
     match = re.fullmatch(r"m2([xc])([xc])_(ab|a|b)", variable.lower())
     if match is None:
         raise ValueError(f"unknown variable '{variable}'; it is m2xx, m2cx, m2xc or m2cc, then _ab, _a or _b")
-    parent, relative, invisible = _SUBSYSTEMS[match[3]]
-    ties = [f"m({stem}1) = m({stem}2)" for stem, letter in ((parent, match[1]), (relative, match[2])) if letter == "c"]
     columns: dict[str, NDArray[Any]] = {}
     for name, value in {"a1": a1, "b1": b1, "a2": a2, "b2": b2}.items():
         vectors = numbers(name, value)
@@ -92,8 +75,7 @@ def m2(
         columns |= {f"{name}_{axis}": vectors[..., k] for k, axis in enumerate(_AXES)}
     columns |= {"met_x": numbers("met_x", met_x), "met_y": numbers("met_y", met_y)}
     mass = numbers("test_mass", test_mass)
-    card = _M2.format(parent=parent, invisible=invisible, ties=ties)
-    return _compute(card, columns | {"chi": mass}, _shape(columns | {"test_mass": mass}, out), out)
+    return _compute(match[0], columns | {"mass1": mass, "mass2": mass}, _shape(columns | {"test_mass": mass}, out), out)
 
 
 def _shape(arrays: dict[str, NDArray[Any]], out: NDArray[Any] | None) -> tuple[int, ...]:
@@ -114,13 +96,13 @@ def _shape(arrays: dict[str, NDArray[Any]], out: NDArray[Any] | None) -> tuple[i
     return out.shape
 
 
-def _compute(card: str, columns: dict[str, NDArray[Any]], shape: tuple[int, ...], out: NDArray[Any] | None) -> Any:
+def _compute(name: str, columns: dict[str, NDArray[Any]], shape: tuple[int, ...], out: NDArray[Any] | None) -> Any:
     direct = out is not None and out.dtype == np.float64 and out.flags.c_contiguous
     direct = direct and not any(np.may_share_memory(out, array) for array in columns.values())
     values = out if direct and out is not None else np.empty(shape)
-    source = Input({name: _flat(array, shape) for name, array in columns.items()}, values.size)
-    collector = Collector(values.size, {"value": values.reshape(-1)})
-    request = {"card": ["card", card], "only": ["value"]} | source.request()
+    source = Input({column: _flat(array, shape) for column, array in columns.items()}, values.size)
+    collector = Collector(values.size, {name: values.reshape(-1)})
+    request = {"card": [name], "only": [name]} | source.request()
     _server.call("compute", request, source.handlers() | {"block": collector.take})
     if out is None:
         return values[()]

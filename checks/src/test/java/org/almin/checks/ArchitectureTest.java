@@ -1,7 +1,5 @@
 package org.almin.checks;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -10,10 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final JavaClasses ALL = Product.CLASSES;
@@ -61,20 +63,129 @@ class ArchitectureTest {
                 .resideInAPackage("org.almin.tables..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.almin.kinematics..", "org.almin.events..", "org.almin.core..")
+                .resideInAnyPackage(
+                        "org.almin.formula..", "org.almin.kinematics..", "org.almin.events..", "org.almin.core..")
                 .check(ALL);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"cli", "spark", "python"})
-    void applicationsUseNoOtherModulesInternals(String application) {
-        noClasses()
-                .that()
-                .resideInAPackage("org.almin." + application + "..")
-                .should()
-                .dependOnClassesThat(resideInAPackage("org.almin..internal..")
-                        .and(resideOutsideOfPackage("org.almin." + application + "..")))
-                .check(ALL);
+    /** For each module, the internal packages of others that it may use. One that is not listed may use none. */
+    private static final Map<String, List<String>> ALLOWED_INTERNALS = Map.ofEntries(
+            Map.entry("backend.combi", List.of("numerics.internal")),
+            Map.entry("backend.conic", List.of("codegen.internal.graph", "codegen.internal.lanes")),
+            Map.entry("backend.migrad", List.of("numerics.internal")),
+            Map.entry(
+                    "backend.reducedgradient",
+                    List.of(
+                            "codegen.internal.bytecode",
+                            "codegen.internal.graph",
+                            "codegen.internal.scalar",
+                            "numerics.internal")),
+            Map.entry("backend.simplex", List.of("numerics.internal")),
+            Map.entry(
+                    "compare",
+                    List.of(
+                            "api.internal",
+                            "kinematics.internal.pipeline",
+                            "numerics.internal",
+                            "tables.internal.print")),
+            Map.entry("core", List.of("api.internal", "numerics.internal")),
+            Map.entry(
+                    "events",
+                    List.of(
+                            "api.internal",
+                            "codegen.internal.bytecode",
+                            "kinematics.internal.card",
+                            "kinematics.internal.compile",
+                            "kinematics.internal.pipeline",
+                            "tables.internal",
+                            "tables.internal.print",
+                            "tables.internal.text")),
+            Map.entry(
+                    "fitting",
+                    List.of(
+                            "api.internal",
+                            "codegen.internal.bytecode",
+                            "codegen.internal.calculus",
+                            "codegen.internal.graph",
+                            "codegen.internal.lanes",
+                            "codegen.internal.scalar",
+                            "core.internal.result",
+                            "core.internal.spec",
+                            "formula.internal",
+                            "numerics.internal",
+                            "tables.internal.print")),
+            Map.entry(
+                    "formula",
+                    List.of(
+                            "api.internal",
+                            "codegen.internal.bytecode",
+                            "codegen.internal.calculus",
+                            "codegen.internal.graph")),
+            Map.entry(
+                    "kinematics",
+                    List.of(
+                            "api.internal",
+                            "codegen.internal.bytecode",
+                            "codegen.internal.calculus",
+                            "codegen.internal.graph",
+                            "codegen.internal.lanes",
+                            "codegen.internal.scalar",
+                            "core.internal.spec",
+                            "formula.internal",
+                            "numerics.internal",
+                            "proof.internal",
+                            "proof.internal.accuracy",
+                            "proof.internal.cone")),
+            Map.entry(
+                    "proof",
+                    List.of(
+                            "codegen.internal.bytecode",
+                            "codegen.internal.graph",
+                            "codegen.internal.scalar",
+                            "numerics.internal")),
+            Map.entry("report", List.of("compare.internal", "tables.internal.print")),
+            Map.entry("root", List.of("api.internal", "tables.internal")),
+            Map.entry("tables", List.of("api.internal")));
+
+    @Test
+    void eachModuleUsesJustTheInternalsThatAreListedForIt() {
+        Map<String, Set<String>> used = new TreeMap<>();
+        ALL.forEach(type -> foreignInternals(type)
+                .forEach(target -> used.computeIfAbsent(module(type), unused -> new TreeSet<>())
+                        .add(target.getPackageName().substring("org.almin.".length()))));
+        assertThat(used.keySet()).containsExactlyInAnyOrderElementsOf(ALLOWED_INTERNALS.keySet());
+        used.forEach((module, packages) ->
+                assertThat(packages).as(module).containsExactlyInAnyOrderElementsOf(ALLOWED_INTERNALS.get(module)));
+    }
+
+    @Test
+    void eventsNeedFewOfTheInternalTypesOfKinematics() {
+        assertThat(ALL.stream()
+                        .filter(type -> module(type).equals("events"))
+                        .flatMap(ArchitectureTest::foreignInternals)
+                        .filter(target -> module(target).equals("kinematics"))
+                        .map(target -> target.getName().replaceFirst("\\$.*", ""))
+                        .distinct())
+                .hasSizeBetween(1, 8);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(ALL.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    private static Stream<JavaClass> foreignInternals(JavaClass type) {
+        return type.getDirectDependenciesFromSelf().stream()
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                .filter(target -> Product.isInternal(target) && !module(target).equals(module(type)));
+    }
+
+    private static String module(JavaClass type) {
+        return type.getPackageName().replaceFirst("org\\.almin\\.((backend\\.)?\\w+).*", "$1");
     }
 
     @Test

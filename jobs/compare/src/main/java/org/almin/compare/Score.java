@@ -31,6 +31,8 @@ public final class Score {
     private double largestViolation = Double.NaN;
     private double calls;
     private double nanos;
+    private double proofPrograms;
+    private double proofNanos;
 
     Score(String solver, double tolerance) {
         this.solver = solver;
@@ -118,9 +120,27 @@ public final class Score {
         return share(calls);
     }
 
-    /** Returns the mean time for one event or problem, after the warm-up. */
+    /** Returns the mean time for one event or problem, after the warm-up and without the prover's. */
     public double meanSeconds() {
         return 1e-9 * share(nanos);
+    }
+
+    /**
+     * Returns the mean time that the prover took for one event, on this solver's answers.
+     *
+     * @since 1.2
+     */
+    public double meanProofSeconds() {
+        return 1e-9 * share(proofNanos);
+    }
+
+    /**
+     * Returns the mean number of cone programs and semidefinite programs that the prover solved for one event.
+     *
+     * @since 1.2
+     */
+    public double meanProofPrograms() {
+        return share(proofPrograms);
     }
 
     /** Tells whether it has values, and none of them meets the constraints. */
@@ -134,6 +154,8 @@ public final class Score {
         counts[trial.status().ordinal()]++;
         calls += (double) trial.calls();
         nanos += (double) trial.nanos();
+        proofPrograms += (double) trial.proofPrograms();
+        proofNanos += (double) trial.proofNanos();
         if (outcome.isBest(trial)) {
             atBest++;
             timeRatios.add(outcome.ratio(trial, Trial::nanos));

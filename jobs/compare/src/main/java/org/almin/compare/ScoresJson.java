@@ -70,6 +70,10 @@ final class ScoresJson {
         json.put("max_violation", score.largestViolation());
         json.put("mean_calls", score.meanCalls());
         json.put("mean_microseconds", 1e6 * score.meanSeconds());
+        if (all.isOfEvents()) {
+            json.put("mean_proof_microseconds", 1e6 * score.meanProofSeconds());
+            json.put("mean_proof_programs", score.meanProofPrograms());
+        }
         json.put("accuracy", Json.object("distance", distances, "share", at(distances, score::shareWithin)));
         if (!all.isOfEvents()) {
             double[] factors =

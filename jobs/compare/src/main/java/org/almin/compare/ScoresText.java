@@ -43,6 +43,16 @@ final class ScoresText {
                 "Accuracy: the share within this distance of the best value",
                 curves(board, distances, "", Score::shareWithin));
         tables.put("Reliability and cost", overview(board));
+        if (board.scores().stream().anyMatch(score -> score.meanProofSeconds() > 0)) {
+            tables.put(
+                    "The prover's work on each solver's answers, which is not in the time above",
+                    grid(
+                            board,
+                            Stream.of("programs", "microseconds"),
+                            score -> Stream.of(
+                                    Rounded.text(score.meanProofPrograms(), 3),
+                                    Rounded.text(1e6 * score.meanProofSeconds(), 3))));
+        }
         if (!all.isOfEvents()) {
             tables.put(
                     "Performance profile: the share at best within this factor of the least time",

@@ -1,12 +1,11 @@
 package org.almin.events;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.almin.events.internal.generate.GeneratedEvents;
 import org.almin.kinematics.Card;
-import org.almin.kinematics.internal.card.CardReader;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.generate.PhaseSpace;
+import org.almin.kinematics.internal.pipeline.Generator;
 import org.almin.tables.Target;
 
 /**
@@ -21,11 +20,11 @@ import org.almin.tables.Target;
  * @since 1.1
  */
 public final class EventGenerator {
-    private final CardSpec card;
+    private final Card card;
     private final long seed;
-    private final boolean boost;
+    private final Optional<Boolean> boost;
 
-    private EventGenerator(CardSpec card, long seed, boolean boost) {
+    private EventGenerator(Card card, long seed, Optional<Boolean> boost) {
         this.card = card;
         this.seed = seed;
         this.boost = boost;
@@ -33,8 +32,7 @@ public final class EventGenerator {
 
     /** Starts with the seed 1. Several parents move, and a lone parent is at rest. */
     public static EventGenerator of(Card card) {
-        CardSpec spec = CardReader.parse(card.name(), card.text());
-        return new EventGenerator(spec, 1, spec.topology().tree().roots().size() > 1);
+        return new EventGenerator(card, 1, Optional.empty());
     }
 
     /** Chooses the seed. The same seed gives the same events, in every format. */
@@ -44,7 +42,7 @@ public final class EventGenerator {
 
     /** Chooses whether the parents move, or are made at rest. */
     public EventGenerator boost(boolean moving) {
-        return new EventGenerator(card, seed, moving);
+        return new EventGenerator(card, seed, Optional.of(moving));
     }
 
     /**
@@ -57,6 +55,6 @@ public final class EventGenerator {
         if (count < 0) {
             throw new IllegalArgumentException("the number of events, " + count + ", must not be negative");
         }
-        new GeneratedEvents(card, new PhaseSpace(card, seed, boost)).write(target, count, cancelled);
+        new GeneratedEvents(Generator.of(card, seed, boost)).write(target, count, cancelled);
     }
 }

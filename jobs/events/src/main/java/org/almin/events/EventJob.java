@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.almin.core.Almin;
 import org.almin.core.Solver;
 import org.almin.kinematics.Card;
-import org.almin.kinematics.internal.solve.Answers;
+import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.tables.Formats;
 import org.almin.tables.Target;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,8 @@ public final class EventJob {
 
     /**
      * Computes everything once with each of these solver specs, under the name NAME_SPEC, and adds the columns
-     * {@code _violation}, {@code _calls} and {@code _seconds} to each. Every solver is first warmed up for a second. It
+     * {@code _violation}, {@code _calls} and {@code _seconds} to each. The prover's work is not in those, but in
+     * {@code _proof_programs} and {@code _proof_seconds}. Every solver is first warmed up for a second. It
      * is then timed on whole blocks, and the events of a block share its time evenly.
      */
     public EventJob withRivalSolvers(List<String> specs) {
@@ -151,14 +152,14 @@ public final class EventJob {
 
     /** Tells whether the card gives the events a weight. */
     public boolean isWeighted() {
-        return compiled().job.card().selection().weight().isPresent();
+        return compiled().card.selection().weight().isPresent();
     }
 
     /** Returns the columns of the card's outputs: first those of the event, then those at a minimum. */
     public List<String> outputs() {
         return Stream.concat(
-                        compiled().job.card().selection().outputs().keySet().stream(),
-                        compiled().parts.stream().flatMap(part -> part.outputs.stream()))
+                        compiled().card.selection().outputs().keySet().stream(),
+                        compiled().columns.stream().flatMap(own -> own.outputs.stream()))
                 .toList();
     }
 

@@ -56,13 +56,7 @@ public final class EventRun implements AutoCloseable {
         Settings settings = compiled.settings;
         source = new EventSource(
                 events.origins,
-                new Reading(
-                        compiled.job,
-                        settings::formats,
-                        settings.kept,
-                        events.unit,
-                        events.tree,
-                        settings.card.text().stripLeading().startsWith("<")),
+                new Reading(compiled.card, settings::formats, settings.kept, events.unit, events.tree),
                 events.numbering,
                 spread);
         fields = allFields();
@@ -141,7 +135,7 @@ public final class EventRun implements AutoCloseable {
             };
         });
         return new Results(
-                compiled.parts,
+                compiled.columns,
                 fields,
                 Concatenation.of(fields, blocks),
                 Doubles.concat(weights.toArray(double[][]::new)),
@@ -168,7 +162,7 @@ public final class EventRun implements AutoCloseable {
         started = true;
         int threads = compiled.settings.observer.isPresent() ? 1 : compiled.settings.threads;
         new OrderedLoop<>(source::next, chunk -> {
-                    Results results = compiled.solve(chunk, fields);
+                    Results results = compiled.process(chunk, fields);
                     Runnable delivery = preparation.apply(results);
                     return () -> deliver(delivery, results.summary());
                 })

@@ -10,7 +10,7 @@ import org.almin.events.internal.memory.ArrayTable;
 import org.almin.events.internal.read.Folders;
 import org.almin.events.internal.read.Numbering;
 import org.almin.events.internal.read.Origin;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Column;
 import org.almin.tables.Table;
 
@@ -101,6 +101,6 @@ public final class Events {
 
     /** Says that the momenta are in "GeV", "MeV" or "TeV", whatever the card says. Results are always in GeV. */
     public Events inUnit(String name) {
-        return new Events(origins, numbering, OptionalDouble.of(CardSpec.Input.unit(name)), tree);
+        return new Events(origins, numbering, OptionalDouble.of(Selection.Mapping.unit(name)), tree);
     }
 }

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.almin.events.internal.assign.Candidates;
 import org.almin.events.internal.select.ObjectIds;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.card.Quantity;
-import org.almin.kinematics.internal.solve.Answers;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Gaps;
@@ -24,176 +23,168 @@ final class ResultColumns {
     private static final List<String> STATUSES =
             Stream.of(EventStatus.values()).map(EventStatus::toString).toList();
 
-    /** Copies one column out of answers that the next block overwrites. There is a status for each event. */
-    @FunctionalInterface
-    private interface Source {
-        Column of(PartSolver solved, int[] statuses, double seconds);
+    /** A block that has gone through its pipeline, with each event's status and the solver's share of the time for each. */
+    private record Solved(Pipeline pipeline, int[] statuses, double seconds) {
+        Answers answers() {
+            return pipeline.answers;
+        }
+
+        Column numbers(double[] values) {
+            return new Column.Doubles(Arrays.copyOf(values, statuses.length));
+        }
+
+        Column numbers(IntToDoubleFunction ofEvent) {
+            double[] values = new double[statuses.length];
+            Arrays.setAll(values, ofEvent);
+            return new Column.Doubles(values);
+        }
+
+        /** NaN leaves a gap. */
+        Column integers(IntToDoubleFunction ofEvent) {
+            long[] integers = new long[statuses.length];
+            BitSet gaps = new BitSet();
+            for (int event = 0; event < integers.length; event++) {
+                double value = ofEvent.applyAsDouble(event);
+                integers[event] = (long) value;
+                gaps.set(event, Double.isNaN(value));
+            }
+            return new Column.Longs(integers, Gaps.nulls(gaps));
+        }
+
+        Column integersWithValue(IntToDoubleFunction ofEvent) {
+            return integers(event -> answers().hasValue(event) ? ofEvent.applyAsDouble(event) : Double.NaN);
+        }
+
+        Column counts(long[] values) {
+            return new Column.Longs(Arrays.copyOf(values, statuses.length));
+        }
+
+        Column numbersWithStatus(IntToDoubleFunction ofEvent) {
+            return numbers(event -> answers().statuses[event] == null ? Double.NaN : ofEvent.applyAsDouble(event));
+        }
     }
 
     final String name;
+
     /** The value that is minimized comes first. */
     final List<Field> fields = new ArrayList<>();
 
     /** The columns of the formulas at the minimum. */
-    final List<String> outputs = new ArrayList<>();
+    final List<String> outputs;
 
-    private final List<Source> sources = new ArrayList<>();
+    /** Each copies one column out of answers that the next block overwrites. */
+    private final List<Function<Solved, Column>> sources = new ArrayList<>();
 
-    ResultColumns(String name, CardSpec card, Job.Part part, Optional<Candidates> candidates, Settings settings) {
+    ResultColumns(String name, CompiledCard card, CompiledCard.Computation computation, Settings settings) {
         this.name = name;
-        List<String> summary = part.analysis().summary();
-        for (int k = 0; k < summary.size(); k++) {
-            int index = k;
-            if (summary.get(k).equals("_ndf")) {
-                add(
-                        "_ndf",
-                        Kind.INTEGER,
-                        (solved, statuses, seconds) -> integers(solved.answers.summary[index], statuses));
-            } else {
-                add(
-                        summary.get(k),
-                        Kind.NUMBER,
-                        (solved, statuses, seconds) -> numbers(solved.answers.summary[index], statuses));
-            }
+        outputs = computation.outputs().stream()
+                .map(output -> name + "_" + output)
+                .toList();
+        addSummary(computation.summary());
+        add("_status", Kind.TEXT, solved -> new Column.Words(STATUSES, solved.statuses));
+        addAssignment(card, computation, 0);
+        addColumns(computation.outputs().stream().map("_"::concat).toList(), answers -> answers.outputs);
+        for (int rank = 1; computation.hasAssignments() && rank < settings.best; rank++) {
+            addRunnerUp(computation.summary().get(0), rank);
+            addAssignment(card, computation, rank);
         }
-        add("_status", Kind.TEXT, (solved, statuses, seconds) -> new Column.Words(STATUSES, statuses));
-        candidates.ifPresent(own -> addAssignment(card, part.quantity(), own, 0));
-        for (String output : part.quantity().additions().outputs().keySet()) {
-            int index = outputs.size();
-            outputs.add(name + "_" + output);
-            add("_" + output, Kind.NUMBER, (solved, statuses, seconds) -> numbers(solved.outputs[index], statuses));
-        }
-        for (int rank = 1; candidates.isPresent() && rank < settings.best; rank++) {
-            addRunnerUp(summary.get(0), rank);
-            addAssignment(card, part.quantity(), candidates.get(), rank);
-        }
-        if (candidates.isPresent()
+        if (computation.hasAssignments()
                 && (settings.bounds || !card.selection().particles().isEmpty())) {
             add(
                     "_unsolved",
                     Kind.INTEGER,
-                    (solved, statuses, seconds) -> integers(
-                            IntStream.range(0, statuses.length)
-                                    .mapToDouble(event -> solved.ranking(event).isEmpty()
-                                            ? Double.NaN
-                                            : solved.answers.unsolved[event])
-                                    .toArray(),
-                            statuses));
+                    solved -> solved.integersWithValue(event -> solved.answers().unsolved[event]));
         }
         if (settings.bounds) {
-            add("_bound", Kind.NUMBER, (solved, statuses, seconds) -> numbers(solved.answers.bounds, statuses));
+            add("_bound", Kind.NUMBER, solved -> solved.numbers(solved.answers().bounds));
         }
-        if (settings.bounds && !part.quantity().isFit()) {
+        if (settings.bounds && !computation.isFit()) {
             add(
                     "_ambiguous",
                     Kind.INTEGER,
-                    (solved, statuses, seconds) -> integers(
-                            IntStream.range(0, statuses.length)
-                                    .mapToDouble(event -> Double.isNaN(solved.answers.summary[0][event])
-                                            ? Double.NaN
-                                            : solved.answers.ambiguous[event] ? 1 : 0)
-                                    .toArray(),
-                            statuses));
+                    solved -> solved.integersWithValue(event -> solved.answers().ambiguous[event] ? 1 : 0));
         }
         if (settings.detail != Answers.Detail.NONE) {
-            addDetails(part.analysis().details(settings.detail == Answers.Detail.COVARIANCE));
+            addColumns(computation.details(settings.detail == Answers.Detail.COVARIANCE), answers -> answers.details);
         }
         if (settings.compares) {
             addCosts();
         }
     }
 
-    List<Column> columns(PartSolver solved, int[] statuses, double seconds) {
-        return sources.stream()
-                .map(source -> source.of(solved, statuses, seconds))
-                .toList();
+    /** Returns the columns of the pipeline's last block. The statuses are the ordinals of {@link EventStatus}. */
+    List<Column> of(Pipeline pipeline, int[] statuses, double seconds) {
+        Solved solved = new Solved(pipeline, statuses, seconds);
+        return sources.stream().map(source -> source.apply(solved)).toList();
+    }
+
+    private void addColumns(List<String> suffixes, Function<Answers, double[][]> columns) {
+        for (int k = 0; k < suffixes.size(); k++) {
+            int index = k;
+            add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(columns.apply(solved.answers())[index]));
+        }
+    }
+
+    private void addSummary(List<String> suffixes) {
+        for (int k = 0; k < suffixes.size(); k++) {
+            int index = k;
+            if (suffixes.get(k).equals("_ndf")) {
+                add("_ndf", Kind.INTEGER, solved -> solved.integers(event -> solved.answers().summary[index][event]));
+            } else {
+                add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(solved.answers().summary[index]));
+            }
+        }
     }
 
     private void addRunnerUp(String suffix, int rank) {
         add(
                 "_" + (rank + 1) + suffix,
                 Kind.NUMBER,
-                (solved, statuses, seconds) -> new Column.Doubles(IntStream.range(0, statuses.length)
-                        .mapToDouble(event -> solved.ranking(event)
-                                .filter(ranking -> rank < ranking.values.size())
-                                .map(ranking -> ranking.values.get(rank))
-                                .orElse(Double.NaN))
-                        .toArray()));
+                solved -> solved.numbers(event -> solved.pipeline.rankedValue(event, rank)));
     }
 
     /** Says which particle each permuted label took, and which object each label with a range. */
-    private void addAssignment(CardSpec card, Quantity quantity, Candidates candidates, int rank) {
+    private void addAssignment(CompiledCard card, CompiledCard.Computation computation, int rank) {
         String stem = rank == 0 ? "" : "_" + (rank + 1);
-        if (!quantity.permute().isEmpty()) {
-            add(stem + "_assignment", Kind.TEXT, (solved, statuses, seconds) -> {
-                TextBuilder texts = new TextBuilder(statuses.length);
-                IntStream.range(0, statuses.length)
-                        .forEach(event -> texts.add(candidate(solved, event, rank)
-                                .map(candidates::describe)
-                                .orElse("")));
+        if (!computation.permute().isEmpty()) {
+            add(stem + "_assignment", Kind.TEXT, solved -> {
+                TextBuilder texts = new TextBuilder(solved.statuses.length);
+                for (int event = 0; event < solved.statuses.length; event++) {
+                    texts.add(solved.pipeline.rankedPermutation(event, rank).entrySet().stream()
+                            .map(taken -> taken.getKey() + "=" + taken.getValue())
+                            .collect(Collectors.joining(" ")));
+                }
                 return texts.build();
             });
         }
         for (String label : card.selection().particles().keySet()) {
-            int index = card.topology().visible().indexOf(label);
-            add(stem + "_" + label + "_index", Kind.INTEGER, (solved, statuses, seconds) -> {
-                double[] places = new double[statuses.length];
-                for (int event = 0; event < places.length; event++) {
-                    int[] objects = candidate(solved, event, rank).orElse(null);
-                    places[event] = objects == null || ObjectIds.isFlat(objects[index])
-                            ? Double.NaN
-                            : ObjectIds.place(objects[index]);
-                }
-                return integers(places, statuses);
-            });
-        }
-    }
-
-    private static Optional<int[]> candidate(PartSolver solved, int event, int rank) {
-        return solved.ranking(event)
-                .filter(ranking -> rank < ranking.candidates.size())
-                .map(ranking -> ranking.candidates.get(rank));
-    }
-
-    private void addDetails(List<String> suffixes) {
-        for (int k = 0; k < suffixes.size(); k++) {
-            int index = k;
+            int index = card.measured().indexOf(label);
             add(
-                    suffixes.get(k),
-                    Kind.NUMBER,
-                    (solved, statuses, seconds) -> numbers(solved.answers.details[index], statuses));
+                    stem + "_" + label + "_index",
+                    Kind.INTEGER,
+                    solved -> solved.integers(event -> {
+                        int object =
+                                solved.pipeline.rankedObject(event, rank, index).orElse(ObjectIds.NONE);
+                        return object == ObjectIds.NONE || ObjectIds.isFlat(object)
+                                ? Double.NaN
+                                : ObjectIds.place(object);
+                    }));
         }
     }
 
     private void addCosts() {
-        add("_violation", Kind.NUMBER, (solved, statuses, seconds) -> numbers(solved.answers.violations, statuses));
+        add("_violation", Kind.NUMBER, solved -> solved.numbers(solved.answers().violations));
+        add("_calls", Kind.INTEGER, solved -> solved.counts(solved.answers().calls));
+        add("_seconds", Kind.NUMBER, solved -> solved.numbersWithStatus(event -> solved.seconds));
+        add("_proof_programs", Kind.INTEGER, solved -> solved.counts(solved.answers().proofPrograms));
         add(
-                "_calls",
-                Kind.INTEGER,
-                (solved, statuses, seconds) -> new Column.Longs(Arrays.copyOf(solved.answers.calls, statuses.length)));
-        add("_seconds", Kind.NUMBER, (solved, statuses, seconds) -> {
-            double[] shares = new double[statuses.length];
-            Arrays.setAll(shares, event -> solved.answers.statuses[event] == null ? Double.NaN : seconds);
-            return new Column.Doubles(shares);
-        });
+                "_proof_seconds",
+                Kind.NUMBER,
+                solved -> solved.numbersWithStatus(event -> 1e-9 * (double) solved.answers().proofNanos[event]));
     }
 
-    private void add(String suffix, Kind kind, Source source) {
+    private void add(String suffix, Kind kind, Function<Solved, Column> source) {
         fields.add(new Field(name + suffix, kind));
         sources.add(source);
-    }
-
-    private static Column numbers(double[] values, int[] statuses) {
-        return new Column.Doubles(Arrays.copyOf(values, statuses.length));
-    }
-
-    private static Column integers(double[] values, int[] statuses) {
-        long[] integers = new long[statuses.length];
-        BitSet gaps = new BitSet();
-        for (int event = 0; event < integers.length; event++) {
-            integers[event] = (long) values[event];
-            gaps.set(event, Double.isNaN(values[event]));
-        }
-        return new Column.Longs(integers, Gaps.nulls(gaps));
     }
 }

@@ -3,9 +3,13 @@ package org.almin.events;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import org.almin.api.Status;
 import org.almin.core.Almin;
+import org.almin.core.Solver;
 import org.almin.kinematics.Card;
-import org.almin.kinematics.internal.solve.Answers;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.tables.Formats;
 
 /** What an {@link EventJob} has been told. Only a fresh copy is ever changed. */
@@ -56,5 +60,32 @@ final class Settings {
 
     Formats formats() {
         return formats.orElseGet(Formats::installed);
+    }
+
+    Solver adjusted(Solver solver) {
+        Solver limited = solver.withMaxCalls(maxCalls);
+        return observer.map(limited::withObserver).orElse(limited);
+    }
+
+    Pipeline.Options pipelineOptions() {
+        return new Pipeline.Options(detail, bounds, best, false, compares, observer.map(Relay::new));
+    }
+
+    /** Passes a pipeline's news on to the user's observer. */
+    private record Relay(SolveObserver observer) implements Pipeline.Listener {
+        @Override
+        public void begin(String name, DoubleUnaryOperator reported) {
+            observer.begin(name, reported);
+        }
+
+        @Override
+        public void proofStep(String method, int programs, double bound) {
+            observer.proofStep(method, programs, bound);
+        }
+
+        @Override
+        public void end(Status status, String message) {
+            observer.end(EventStatus.of(status), message);
+        }
     }
 }

@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Status;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.read.EventBlock;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.solve.Answers;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /**
  * How many events had each status, and what the user should be told about them. It is immutable.
@@ -48,7 +49,7 @@ public final class Summary {
                 job.names,
                 Stream.concat(
                                 Stream.of(""),
-                                job.job.card().selection().cuts().stream().map(EventFormula::text))
+                                job.card.selection().cuts().stream().map(Selection.Formula::text))
                         .toList());
     }
 
@@ -70,11 +71,8 @@ public final class Summary {
             for (int status : statuses.get(part)) {
                 counts[status]++;
             }
-            String failure = answers.get(part).firstFailure;
-            if (failure != null) {
-                int event = Arrays.asList(answers.get(part).statuses).indexOf(Status.FAILED);
-                summary.failures.put(
-                        names.get(part), names.get(part) + " first failed at " + block.place(event) + ": " + failure);
+            if (counts[EventStatus.FAILED.ordinal()] > 0) {
+                summary.noteFailure(names.get(part), block, answers.get(part));
             }
             long doubts = Arrays.stream(answers.get(part).unsolved, 0, block.measurements.size)
                     .filter(count -> count > 0)
@@ -182,6 +180,14 @@ public final class Summary {
                 counts[part][status] += later.counts[part][status];
             }
         }
+    }
+
+    private void noteFailure(String name, EventBlock block, Answers answers) {
+        IntStream.range(0, block.measurements.size)
+                .filter(event -> answers.statuses[event] == Status.FAILED && answers.messages[event] != null)
+                .findFirst()
+                .ifPresent(event -> failures.put(
+                        name, name + " first failed at " + block.place(event) + ": " + answers.messages[event]));
     }
 
     private void countCause(EventBlock block, int event, List<Answers> answers) {

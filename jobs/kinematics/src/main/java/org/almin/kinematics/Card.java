@@ -1,6 +1,7 @@
 package org.almin.kinematics;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,14 +9,19 @@ import java.util.function.Supplier;
 import org.almin.api.internal.TextFile;
 import org.almin.core.Almin;
 import org.almin.core.Solver;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.CardReader;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.compile.CardCompiler;
+import org.almin.kinematics.internal.compile.CardReader;
+import org.almin.kinematics.internal.pipeline.ParsedCard;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /**
  * A decay topology with its variables and fits, from almin's TOML or the XML of OPTIMASS. It is immutable. A mistake in
  * it is an {@link IllegalArgumentException} with the file, line and cause.
+ *
+ * <p>A {@link #variable} or {@link #fit} takes each event as it is given. It does not apply the card's {@code select},
+ * {@code [objects]} or {@code [particles]}, which need the columns of a table. An {@code EventJob} applies them.
  *
  * <pre>{@code
  * MassVariable m2 = Card.read(Path.of("ttbar.toml")).variable("m2cc_ab");
@@ -23,6 +29,10 @@ import org.almin.kinematics.internal.card.Quantity;
  * }</pre>
  */
 public final class Card {
+    static {
+        ParsedCard.openCardsWith(card -> new CardCompiler(((Card) card).spec));
+    }
+
     private final String text;
     private final CardSpec spec;
     private final Supplier<Almin> almin;
@@ -54,6 +64,17 @@ public final class Card {
      */
     public static Card parse(String name, String text) {
         return new Card(name, text);
+    }
+
+    /**
+     * Returns the card of one of the variables of {@link Masses}: "mt2", or "m2xx", "m2cx", "m2xc" or "m2cc" followed by "_ab",
+     * "_a" or "_b". Its one variable has that name. The measured particles are a1, b1, a2 and b2, of which MT2 has only b1 and b2,
+     * and the test masses are the numbers mass1 and mass2.
+     *
+     * @since 1.2
+     */
+    public static Card standard(String name) {
+        return new Card(name, StandardCards.text(name));
     }
 
     /**
@@ -99,8 +120,33 @@ public final class Card {
                 .toList();
     }
 
-    /** Returns what the user should be told once, such as the parts of an XML card that are ignored. */
+    /**
+     * Returns what the user should be told once, such as the parts of an XML card that are ignored. If the card selects events or
+     * objects, it also says that {@link #variable} and {@link #fit} do not.
+     */
     public List<String> warnings() {
+        Selection selection = spec.selection();
+        List<String> keys = new ArrayList<>();
+        if (!selection.cuts().isEmpty()) {
+            keys.add("the cuts in select");
+        }
+        if (!selection.particles().isEmpty()) {
+            keys.add("[objects] and [particles]");
+        }
+        List<String> warnings = new ArrayList<>(jobWarnings());
+        if (!keys.isEmpty()) {
+            warnings.add("variable() and fit() take each event as it is given, and do not apply "
+                    + String.join(", or ", keys) + "; an EventJob does");
+        }
+        return List.copyOf(warnings);
+    }
+
+    /**
+     * Returns those of the {@link #warnings} that also hold when an {@code EventJob} runs the card.
+     *
+     * @since 1.2
+     */
+    public List<String> jobWarnings() {
         return List.copyOf(spec.notes());
     }
 
@@ -138,7 +184,7 @@ public final class Card {
         return quantity -> spec.solver(almin.get(), quantity, solver);
     }
 
-    private Calculation compile(boolean fit, String name, Function<Quantity, Solver> solver) {
+    private DirectCalls compile(boolean fit, String name, Function<Quantity, Solver> solver) {
         List<Quantity> chosen = spec.select(fit, List.of(name));
         if (chosen.size() > 1) {
             throw new IllegalArgumentException("'" + name + "' scans test masses; name one of "
@@ -148,6 +194,6 @@ public final class Card {
             throw new IllegalArgumentException(
                     "'" + name + "' has conditions in require, so it must be run by an EventJob");
         }
-        return new Calculation(new Job(spec, chosen, solver.andThen(List::of)));
+        return new DirectCalls(new CardCompiler(spec).compile(chosen, solver.andThen(List::of)));
     }
 }

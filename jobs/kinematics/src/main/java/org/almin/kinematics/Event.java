@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.solve.Measured;
+import org.almin.kinematics.internal.pipeline.Measurements;
 
 /**
  * The measured numbers of one event, by the card's labels. Fill a new one for each event, or overwrite one.
@@ -20,7 +20,7 @@ public final class Event {
     /** Creates an event with nothing in it. */
     public Event() {}
 
-    /** Sets a measured particle, and returns this event. */
+    /** Sets a measured particle, or an object such as {@code jets[0]} that a formula names, and returns this event. */
     public Event particle(String label, FourVector momentum) {
         particles.put(label, momentum);
         return this;
@@ -36,10 +36,24 @@ public final class Event {
         return number(group + "_x", x).number(group + "_y", y);
     }
 
-    /** Sets a further number that the card's formulas read, and returns this event. */
+    /**
+     * Sets a further number that the card's formulas read, and returns this event. With {@code permute}, a field such as
+     * {@code b1.btag} moves with its particle, so give it for each label of the group.
+     */
     public Event number(String name, double value) {
         numbers.put(name, value);
         return this;
+    }
+
+    Event copy() {
+        Event copy = new Event();
+        copy.particles.putAll(particles);
+        copy.numbers.putAll(numbers);
+        return copy;
+    }
+
+    boolean has(String name) {
+        return numbers.containsKey(name);
     }
 
     FourVector particle(String label) {
@@ -56,6 +70,6 @@ public final class Event {
         if (number == null) {
             throw new IllegalArgumentException("the event has no '" + name + "'; set it with missing() or number()");
         }
-        return Measured.number(name, number);
+        return Measurements.number(name, number);
     }
 }

@@ -1,7 +1,7 @@
 package org.almin.kinematics;
 
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.solve.Measured;
+import org.almin.kinematics.internal.pipeline.Measurements;
 
 /**
  * One particle's four-momentum in many events, in GeV. It reads the arrays that it is given, and does not copy them.
@@ -59,10 +59,10 @@ public final class FourVectors {
         double c = columns[2][event];
         double d = columns[3][event];
         switch (coordinates) {
-            case ENERGY -> Measured.cartesian(label, a, b, c, d, numbers, at);
+            case ENERGY -> Measurements.cartesian(label, a, b, c, d, numbers, at);
             case MASS ->
-                Measured.cartesian(label, Math.sqrt(a * a + b * b + c * c + d * Math.abs(d)), a, b, c, numbers, at);
-            case POLAR -> Measured.polar(label, a, b, c, d, numbers, at);
+                Measurements.cartesian(label, Math.sqrt(a * a + b * b + c * c + d * Math.abs(d)), a, b, c, numbers, at);
+            case POLAR -> Measurements.polar(label, a, b, c, d, numbers, at);
         }
     }
 }

@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.almin.api.Status;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.fit.FitAnalysis;
-import org.almin.kinematics.internal.solve.Worker;
+import org.almin.kinematics.internal.fit.FitProblem;
 
 /** A kinematic fit of one event. It is immutable. Without a minimum its numbers are NaN and its maps are empty. */
 public final class KinematicFitResult {
@@ -21,20 +20,22 @@ public final class KinematicFitResult {
     private final List<String> coordinates;
     private final double[] triangle;
 
-    KinematicFitResult(Status status, FitAnalysis analysis, Worker worker) {
-        this.status = status;
-        message = Calculation.message(status, worker);
-        summary = worker.summary().clone();
-        assignment = Calculation.assignment(worker);
-        coordinates = analysis.coordinates();
-        double[] details = status.isMinimum() ? worker.details(true) : new double[0];
+    KinematicFitResult(DirectBlock solved, FitProblem problem) {
+        status = solved.status();
+        message = solved.message();
+        double[][] columns = solved.pipeline.answers.summary;
+        summary =
+                new double[] {columns[0][0], status.isMinimum() ? columns[1][0] : problem.nominalNdf(), columns[2][0]};
+        assignment = solved.pipeline.rankedPermutation(0, 0);
+        coordinates = problem.coordinates();
+        double[] details = solved.details();
         int at = 0;
         if (status.isMinimum()) {
-            for (String label : analysis.particles()) {
+            for (String label : problem.particles()) {
                 momenta.put(label, new FourVector(details[at], details[at + 1], details[at + 2], details[at + 3]));
                 at += 4;
             }
-            for (String name : analysis.pulled()) {
+            for (String name : problem.pulled()) {
                 pulls.put(name, details[at++]);
             }
         }

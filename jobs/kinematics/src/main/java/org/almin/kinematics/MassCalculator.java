@@ -3,13 +3,9 @@ package org.almin.kinematics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.almin.core.Solver;
 import org.almin.kinematics.Masses.Subsystem;
 import org.almin.kinematics.Masses.Tie;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.CardReader;
-import org.almin.kinematics.internal.card.CardSpec;
 
 /**
  * The standard variables of {@link Masses}, computed by one solver. It is thread-safe, and keeps what it has compiled.
@@ -17,13 +13,8 @@ import org.almin.kinematics.internal.card.CardSpec;
  * @since 1.1
  */
 public final class MassCalculator {
-    /** The variables that have been asked for, by the text of their cards. The test masses are numbers of the event. */
-    private final Map<String, Calculation> calculations = new ConcurrentHashMap<>();
-
-    private static final String MT2 = card("'B1 -> b1 C1', 'B2 -> b2 C2'", "B", "C", "");
-    private static final List<String> M2 = Stream.of(Tie.values())
-            .flatMap(tie -> Stream.of(Subsystem.values()).map(subsystem -> card(tie, subsystem)))
-            .toList();
+    /** The variables that have been asked for, by their names. The test masses are numbers of the event. */
+    private final Map<String, MassVariable> variables = new ConcurrentHashMap<>();
 
     private final Solver solver;
 
@@ -40,7 +31,7 @@ public final class MassCalculator {
             double testMass1,
             double testMass2) {
         return compute(
-                MT2,
+                StandardCards.MT2_WITH_PZ,
                 new Event().particle("b1", visible1).particle("b2", visible2).missing(missingX, missingY),
                 testMass1,
                 testMass2);
@@ -56,7 +47,13 @@ public final class MassCalculator {
             double[] missingY,
             double[] testMass1,
             double[] testMass2) {
-        return compute(MT2, Map.of("b1", visible1, "b2", visible2), missingX, missingY, testMass1, testMass2);
+        return compute(
+                StandardCards.MT2_WITH_PZ,
+                Map.of("b1", visible1, "b2", visible2),
+                missingX,
+                missingY,
+                testMass1,
+                testMass2);
     }
 
     /**
@@ -79,7 +76,7 @@ public final class MassCalculator {
                 .particle("a2", a2)
                 .particle("b2", b2)
                 .missing(missingX, missingY);
-        return compute(m2(tie, subsystem), event, testMass, testMass);
+        return compute(StandardCards.name(tie, subsystem), event, testMass, testMass);
     }
 
     /**
@@ -97,7 +94,7 @@ public final class MassCalculator {
             double[] missingY,
             double[] testMass) {
         return compute(
-                m2(tie, subsystem),
+                StandardCards.name(tie, subsystem),
                 Map.of("a1", a1, "b1", b1, "a2", a2, "b2", b2),
                 missingX,
                 missingY,
@@ -105,28 +102,23 @@ public final class MassCalculator {
                 testMass);
     }
 
-    private static String m2(Tie tie, Subsystem subsystem) {
-        return M2.get(tie.ordinal() * Subsystem.values().length + subsystem.ordinal());
-    }
-
-    private MassResult compute(String card, Event event, double mass1, double mass2) {
+    private MassResult compute(String name, Event event, double mass1, double mass2) {
         if (!(mass1 >= 0 && mass2 >= 0 && Double.isFinite(mass1 + mass2))) {
             throw new IllegalArgumentException(
                     "the test masses " + mass1 + " and " + mass2 + " must be finite and not negative");
         }
-        return new MassVariable(compiled(card))
-                .compute(event.number("mass1", mass1).number("mass2", mass2));
+        return compiled(name).compute(event.number("mass1", mass1).number("mass2", mass2));
     }
 
     private MassValues compute(
-            String card,
+            String name,
             Map<String, FourVectors> particles,
             double[] missingX,
             double[] missingY,
             double[] mass1,
             double[] mass2) {
-        return compiled(card)
-                .onArrays()
+        return compiled(name)
+                .calls
                 .compute(
                         particles,
                         List.of(
@@ -136,36 +128,7 @@ public final class MassCalculator {
                                 Map.entry("the second test mass", mass2)));
     }
 
-    private Calculation compiled(String card) {
-        return calculations.computeIfAbsent(card, text -> {
-            CardSpec spec = CardReader.parse("card", text);
-            return new Calculation(new Job(spec, spec.quantities(), quantity -> List.of(solver)));
-        });
-    }
-
-    private static String card(Tie tie, Subsystem subsystem) {
-        String parent = subsystem == Subsystem.B ? "B" : "A";
-        String relative = subsystem == Subsystem.AB ? "B" : subsystem == Subsystem.A ? "C" : "A";
-        return card(
-                "'A1 -> a1 B1', 'B1 -> b1 C1', 'A2 -> a2 B2', 'B2 -> b2 C2'",
-                parent,
-                subsystem == Subsystem.A ? "B" : "C",
-                (tie == Tie.CX || tie == Tie.CC ? equal(parent) : "")
-                        + (tie == Tie.XC || tie == Tie.CC ? equal(relative) : ""));
-    }
-
-    private static String equal(String stem) {
-        return "'m(" + stem + "1) = m(" + stem + "2)',";
-    }
-
-    private static String card(String decays, String parent, String invisible, String ties) {
-        return """
-                decays = [%1$s]
-                invisible = { C1 = 0, C2 = 0 }
-                [variables.m2]
-                invisible = { %3$s1 = 'mass1', %3$s2 = 'mass2' }
-                minimize = 'max(m(%2$s1), m(%2$s2))'
-                subject_to = [%4$s]
-                """.formatted(decays, parent, invisible, ties);
+    private MassVariable compiled(String name) {
+        return variables.computeIfAbsent(name, unused -> Card.standard(name).variable(name, solver));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.almin.api.Status;
-import org.almin.kinematics.internal.solve.Worker;
+import org.almin.kinematics.internal.pipeline.Answers;
 
 /** A mass variable for one event. It is immutable. */
 public final class MassResult {
@@ -17,15 +17,16 @@ public final class MassResult {
     private final double bound;
     private final BooleanSupplier ambiguity;
 
-    MassResult(Status status, double value, Map<String, FourVector> momenta, Worker worker, BooleanSupplier ambiguity) {
+    MassResult(DirectBlock solved, Map<String, FourVector> momenta, BooleanSupplier ambiguity) {
         this.ambiguity = ambiguity;
-        bound = worker.bound();
-        this.status = status;
-        this.value = value;
         this.momenta = Collections.unmodifiableMap(momenta);
-        assignment = Calculation.assignment(worker);
-        message = Calculation.message(status, worker);
-        calls = worker.calls();
+        Answers answers = solved.pipeline.answers;
+        status = solved.status();
+        value = answers.summary[0][0];
+        bound = answers.bounds[0];
+        calls = answers.calls[0];
+        assignment = solved.pipeline.rankedPermutation(0, 0);
+        message = solved.message();
     }
 
     /** Returns how sure the value is. Certified means within 0.001 GeV of the global minimum, with proof. */

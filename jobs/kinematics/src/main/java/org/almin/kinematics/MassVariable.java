@@ -1,43 +1,42 @@
 package org.almin.kinematics;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.almin.kinematics.internal.mass.MassProblem;
 
 /** A compiled mass variable. Make it once, and call it for every event, from any number of threads. */
 public final class MassVariable {
-    private final Calculation calculation;
+    final DirectCalls calls;
 
-    MassVariable(Calculation calculation) {
-        this.calculation = calculation;
+    private final List<String> unknowns;
+
+    MassVariable(DirectCalls calls) {
+        this.calls = calls;
+        unknowns = ((MassProblem) calls.computation.problem()).unknowns();
     }
 
     /**
-     * Computes the variable. The same event always gives the same bits.
+     * Computes the variable. The same event always gives the same bits. The event is taken as it is given: the card's
+     * {@code select}, {@code [objects]} and {@code [particles]} are not applied. An {@code EventJob} applies them.
      *
      * @throws InvalidEventException if the event's numbers are unusable
      * @throws IllegalArgumentException if it lacks something that the card needs
      */
     public MassResult compute(Event event) {
-        double[] numbers = calculation.numbers(event);
-        return calculation.solve(numbers, (status, worker) -> {
-            if (!status.isMinimum()) {
-                return new MassResult(status, Double.NaN, Map.of(), worker, () -> false);
-            }
-            Map<String, FourVector> momenta = new LinkedHashMap<>();
-            double[] details = worker.details(false);
-            for (String label : calculation.part.quantity().unknowns().keySet()) {
-                int at = 3 * momenta.size();
-                momenta.put(
-                        label,
-                        FourVector.ofPxPyPzM(
-                                details[at], details[at + 1], details[at + 2], worker.testMasses()[momenta.size()]));
-            }
-            return new MassResult(
-                    status,
-                    worker.summary()[0],
-                    momenta,
-                    worker,
-                    () -> calculation.solve(numbers, (again, same) -> same.isAmbiguous()));
-        });
+        DirectBlock solved = calls.solve(event);
+        if (!solved.status().isMinimum()) {
+            return new MassResult(solved, Map.of(), () -> false);
+        }
+        Map<String, FourVector> momenta = new LinkedHashMap<>();
+        double[] details = solved.details();
+        double[] masses = solved.testMasses();
+        for (int i = 0; i < unknowns.size(); i++) {
+            momenta.put(
+                    unknowns.get(i),
+                    FourVector.ofPxPyPzM(details[3 * i], details[3 * i + 1], details[3 * i + 2], masses[i]));
+        }
+        Event copy = event.copy();
+        return new MassResult(solved, momenta, () -> calls.isAmbiguous(copy));
     }
 }

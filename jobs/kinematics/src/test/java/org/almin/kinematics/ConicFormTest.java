@@ -7,17 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Status;
 import org.almin.core.Almin;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.CardReader;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.solve.Answers;
-import org.almin.kinematics.internal.solve.Measurements;
-import org.almin.kinematics.internal.solve.Worker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,40 +59,16 @@ class ConicFormTest {
 
     @ParameterizedTest
     @MethodSource("variables")
-    void aBlockGivesTheBitsOfSingleEvents(String variable) {
-        CardSpec card = CardReader.parse("card", TOPS + variable);
-        Job job = new Job(
-                card, card.quantities(), quantity -> List.of(Almin.create().solver("auto")));
-        Job.Part part = job.parts().get(0);
-        Measurements block = job.newBlock(TRUTHS.size());
+    void anObservedSolverGivesTheBitsOfTheBatchStage(String variable) {
+        Card card = Card.parse(TOPS + variable);
+        MassVariable inBatch = card.variable("m");
+        MassVariable observed = card.variable("m", Almin.create().solver("auto").withObserver(iteration -> true));
         for (Map<String, FourVector> truth : TRUTHS) {
-            FourVector missing = truth.get("v1").plus(truth.get("v2"));
-            block.set(
-                    block.size++,
-                    DoubleStream.concat(
-                                    card.topology().visible().stream()
-                                            .map(truth::get)
-                                            .flatMapToDouble(p -> DoubleStream.of(p.e(), p.px(), p.py(), p.pz())),
-                                    DoubleStream.of(missing.px(), missing.py()))
-                            .toArray());
-        }
-        block.usable[5] = false;
-        Answers answers = new Answers(part.analysis(), Answers.Detail.MOMENTA, false, block.size);
-        job.newBlockWorker(part).solve(block, answers);
-        Worker worker = part.analysis().newWorker(part.solver());
-        assertThat(worker.shortcut()).isPresent();
-        assertThat(answers.statuses[5]).isNull();
-        double[] numbers = job.newEvent();
-        for (int event = 6; event < block.size; event++) {
-            block.get(event, numbers);
-            assertThat(answers.statuses[event]).isEqualTo(worker.solve(numbers));
-            if (!answers.statuses[event].isMinimum()) {
-                continue;
-            }
-            assertThat(answers.summary[0][event]).isEqualTo(worker.summary()[0]);
-            assertThat(answers.details[2][event]).isEqualTo(worker.details(false)[2]);
-
-            assertThat(answers.calls[event]).isEqualTo(worker.calls());
+            MassResult expected = inBatch.compute(Toys.measured(truth));
+            MassResult found = observed.compute(Toys.measured(truth));
+            assertThat(found.status()).isEqualTo(expected.status());
+            assertThat(Double.valueOf(found.value())).isEqualTo(Double.valueOf(expected.value()));
+            assertThat(found.momenta()).isEqualTo(expected.momenta());
         }
     }
 

@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.api.internal.TextFile;
-import org.almin.kinematics.internal.card.CardReader;
 import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.compile.CardReader;
 import org.almin.kinematics.internal.generate.PhaseSpace;
 
 /** Generated events for tests. */

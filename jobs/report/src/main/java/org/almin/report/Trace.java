@@ -43,6 +43,15 @@ public final class Trace implements SolveObserver {
     }
 
     @Override
+    public void proofStep(String method, int programs, double bound) {
+        String cost = programs == 0 ? "" : " (" + programs + (programs == 1 ? " program)" : " programs)");
+        String found = bound == Double.POSITIVE_INFINITY
+                ? "no point is feasible"
+                : bound > Double.NEGATIVE_INFINITY ? "the lower bound is " + Rounded.text(bound, 9) : "no bound yet";
+        printer.accept("prover: " + method + cost + ": " + found);
+    }
+
+    @Override
     public void end(EventStatus status, String message) {
         printer.accept(status + ": " + message);
     }

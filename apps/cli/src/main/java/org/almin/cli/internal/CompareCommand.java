@@ -102,7 +102,7 @@ final class CompareCommand implements Callable<Integer> {
         if (files.size() < 2) {
             throw new IllegalArgumentException(card.name() + " is a card, so event files must follow it");
         }
-        card.warnings().forEach(note -> terminal.warn(card.name() + ": " + note));
+        card.jobWarnings().forEach(note -> terminal.warn(card.name() + ": " + note));
         Events events = options.events(files.subList(1, files.size()));
         try (ComparisonRun run = comparison.open(card, events, options.names())) {
             options.watch(

@@ -76,6 +76,12 @@ final class EventOptions {
     @Option(names = "--max-calls", paramLabel = "N", description = "Most evaluations for each solve.")
     long maxCalls = Long.MAX_VALUE;
 
+    @Option(
+            names = "--proof-budget",
+            paramLabel = "N",
+            description = "The most semidefinite programs for the proof of an event; 0 turns them off.")
+    private @Nullable Integer proofBudget;
+
     /** A pass over the events. */
     @FunctionalInterface
     interface Pass {
@@ -99,6 +105,7 @@ final class EventOptions {
         return Stream.of(
                         unit == null ? List.<String>of() : List.of("--unit", unit),
                         tree.isEmpty() ? List.<String>of() : List.of("--tree", tree),
+                        proofBudget == null ? List.<String>of() : List.of("--proof-budget", "" + proofBudget),
                         maxCalls == Long.MAX_VALUE ? List.<String>of() : List.of("--max-calls", "" + maxCalls))
                 .flatMap(List::stream)
                 .toList();
@@ -111,9 +118,10 @@ final class EventOptions {
                 || event != null
                 || unit != null
                 || range != null
+                || proofBudget != null
                 || !tree.isEmpty()) {
             throw new IllegalArgumentException(
-                    "--variable, --keep, --shard, --event, --events, --tree and --unit are for events, not for problem or fit files");
+                    "--variable, --keep, --shard, --event, --events, --tree, --unit and --proof-budget are for events, not for problem or fit files");
         }
     }
 
@@ -125,7 +133,10 @@ final class EventOptions {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new IllegalArgumentException("--threads " + threads + " must be from 1 to " + MOST_THREADS);
         }
-        return job.withThreads(event == null ? threads : 1).withKept(keep).withMaxCalls(maxCalls);
+        return (proofBudget == null ? job : job.withProofBudget(proofBudget))
+                .withThreads(event == null ? threads : 1)
+                .withKept(keep)
+                .withMaxCalls(maxCalls);
     }
 
     Events events(List<String> files) {

@@ -52,12 +52,6 @@ abstract class EventsCommand implements Callable<Integer> {
             description = "Add each value's proved lower bound, and whether its momenta are ambiguous.")
     private boolean bounds;
 
-    @Option(
-            names = "--proof-budget",
-            paramLabel = "N",
-            description = "The most semidefinite programs for the proof of an event; 0 turns them off.")
-    private @Nullable Integer proofBudget;
-
     @Option(names = "--selected", description = "Write only the events that pass the card's select.")
     private boolean selected;
 
@@ -107,7 +101,7 @@ abstract class EventsCommand implements Callable<Integer> {
 
         List<String> files = samples.files(eventFiles);
         Card card = Card.read(Path.of(cardFile));
-        card.warnings().forEach(note -> terminal.warn(cardFile + ": " + note));
+        card.jobWarnings().forEach(note -> terminal.warn(cardFile + ": " + note));
         EventJob job = job(card);
         job.solvers().values().forEach(chosen -> plugins.warn(chosen, terminal));
         List<Path> inputs = options.inputs(
@@ -158,7 +152,7 @@ abstract class EventsCommand implements Callable<Integer> {
         job = job.withFormats(plugins.formats());
         job = selected ? job.withSelectedOnly().withBest(best) : job.withBest(best);
         job = bounds ? job.withBounds() : job;
-        job = proofBudget == null ? job : job.withProofBudget(proofBudget);
+
         job = solver == null ? job : job.withSolver(solver);
         job = wantsCovariance() ? job.withCovariance() : momenta ? job.withMomenta() : job;
         return traced ? job.withObserver(trace) : job;

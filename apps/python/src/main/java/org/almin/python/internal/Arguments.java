@@ -31,7 +31,9 @@ record Arguments(Map<?, ?> entries) {
         return list(key).stream().map(String::valueOf).toList();
     }
 
+    /** A card comes as its name and its text, and a standard one as its name alone. */
     Card card() {
-        return Card.parse(texts("card").get(0), texts("card").get(1));
+        List<String> words = texts("card");
+        return words.size() == 1 ? Card.standard(words.get(0)) : Card.parse(words.get(0), words.get(1));
     }
 }

@@ -48,7 +48,7 @@ final class EventCalls {
     }
 
     static Object describe(Card card) {
-        return Map.of("variables", card.variables(), "fits", card.fits(), "warnings", card.warnings());
+        return Map.of("variables", card.variables(), "fits", card.fits(), "warnings", card.jobWarnings());
     }
 
     /** Sends the results block by block, or writes them to a file, and returns the summary. */

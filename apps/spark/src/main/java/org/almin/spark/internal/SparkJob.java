@@ -105,7 +105,7 @@ public final class SparkJob implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Card read = Card.read(card);
-        warnings.addAll(read.warnings());
+        warnings.addAll(read.jobWarnings());
         Appender appender = new Appender(
                 read.name(), read.text(), kind == Kind.KINFIT, List.copyOf(names), solver, momenta, bounds, List.of());
         boolean ownSession = SparkSession.getDefaultSession().isEmpty();

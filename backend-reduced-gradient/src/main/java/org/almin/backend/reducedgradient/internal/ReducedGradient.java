@@ -24,8 +24,6 @@ public final class ReducedGradient implements ConstraintHandler {
             Option.positive("tolerance", 1e-10, "stop when a step's predicted decrease is below tolerance * errordef");
     static final Option<Integer> ITERATIONS = Option.integer("iterations", 1000, 1, Integer.MAX_VALUE, "most steps");
 
-    private static final Map<String, String> FULL_RUN = Map.of("iterations", "100", "dependent", "rotation");
-
     @Override
     public String id() {
         return "reduced-gradient";
@@ -68,11 +66,18 @@ public final class ReducedGradient implements ConstraintHandler {
                         Offer.Role.FURTHER_START,
                         1,
                         problem -> shortRun(problem, Map.of("iterations", "2", "dependent", "rotation"))),
-                new Offer(Offer.Role.FURTHER_START, 0, problem -> FULL_RUN));
+                new Offer(Offer.Role.FURTHER_START, 0, ReducedGradient::fullRun));
     }
 
     /** A short run pays only where a proof may follow it.  */
     private static Map<String, String> shortRun(Problem problem, Map<String, String> options) {
-        return problem.isProvable() ? options : FULL_RUN;
+        return problem.isProvable() ? options : fullRun(problem);
+    }
+
+    /** Under constraints, slow progress means that the start is hopeless. Without any, it is a curved valley that is worth following. */
+    private static Map<String, String> fullRun(Problem problem) {
+        return problem.constraints().isEmpty() && !problem.isProvable()
+                ? Map.of("dependent", "rotation")
+                : Map.of("iterations", "100", "dependent", "rotation");
     }
 }

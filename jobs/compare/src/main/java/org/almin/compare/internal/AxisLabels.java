@@ -1,10 +1,7 @@
 package org.almin.compare.internal;
 
-import java.util.List;
 import org.almin.kinematics.Card;
-import org.almin.kinematics.internal.card.CardReader;
-import org.almin.kinematics.internal.card.Quantity;
-import org.almin.kinematics.internal.compile.RowCompiler;
+import org.almin.kinematics.internal.pipeline.ParsedCard;
 import org.almin.tables.internal.print.Rounded;
 
 /** Names the axes of plots. */
@@ -13,13 +10,12 @@ public final class AxisLabels {
 
     /** Returns the label of a variable's or fit's values, with their unit where it is known. */
     public static String of(Card card, boolean fit, String name) {
-        Quantity quantity = CardReader.parse(card.name(), card.text())
-                .select(fit, List.of(name))
-                .get(0);
-        if (quantity.isFit()) {
-            return "chi-square of " + quantity.name();
+        ParsedCard parsed = ParsedCard.of(card);
+        String first = parsed.firstName(fit, name);
+        if (fit) {
+            return "chi-square of " + first;
         }
-        double power = RowCompiler.dimension(quantity.objective().orElseThrow());
-        return quantity.name() + (power == 0 ? "" : power == 1 ? " [GeV]" : " [GeV^" + Rounded.text(power, 3) + "]");
+        double power = parsed.dimension(name);
+        return first + (power == 0 ? "" : power == 1 ? " [GeV]" : " [GeV^" + Rounded.text(power, 3) + "]");
     }
 }

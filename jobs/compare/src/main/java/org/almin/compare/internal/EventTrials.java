@@ -28,10 +28,19 @@ public final class EventTrials {
             double[] violations = results.values(name + "_violation");
             long[] calls = ((Column.Longs) results.column(name + "_calls")).values();
             double[] seconds = results.values(name + "_seconds");
+            long[] programs = ((Column.Longs) results.column(name + "_proof_programs")).values();
+            double[] proofSeconds = results.values(name + "_proof_seconds");
             for (int event = 0; event < results.size(); event++) {
                 long nanos = Math.max(1, Math.round(1e9 * seconds[event]));
                 trials.get(event)
-                        .add(new Trial(statuses[event], values[event], violations[event], calls[event], nanos));
+                        .add(new Trial(
+                                statuses[event],
+                                values[event],
+                                violations[event],
+                                calls[event],
+                                nanos,
+                                programs[event],
+                                Math.round(1e9 * proofSeconds[event])));
             }
         }
         return trials;

@@ -2,10 +2,23 @@ package org.almin.compare.internal;
 
 import org.almin.events.EventStatus;
 
-/** One solver's try at one event or problem. Without a minimum, the value and the violation are NaN. */
-public record Trial(EventStatus status, double value, double violation, long calls, long nanos) {
+/** One solver's try at one event or problem. Without a minimum, the value and the violation are NaN. The prover's work is
+ * not in the calls and the time, but stands apart. */
+public record Trial(
+        EventStatus status,
+        double value,
+        double violation,
+        long calls,
+        long nanos,
+        long proofPrograms,
+        long proofNanos) {
     /** The violation up to which a value counts as feasible, the same for every solver. Events are at unit scale. */
     public static final double FEASIBLE = 1e-6;
+
+    /** Describes a try in which no prover took part. */
+    public Trial(EventStatus status, double value, double violation, long calls, long nanos) {
+        this(status, value, violation, calls, nanos, 0, 0);
+    }
 
     public boolean isFeasible() {
         return violation <= FEASIBLE;

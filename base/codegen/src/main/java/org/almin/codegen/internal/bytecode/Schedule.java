@@ -39,8 +39,20 @@ public final class Schedule {
     /** A part has at most {@code size} loads, operations and stores, not counting those into the spill. */
     public Schedule(List<Store> stores, int arrays, int size) {
         spill = arrays;
-        cut(inOrder(stores), size);
-        findHomes(stores);
+        List<Store> safe = withCopies(stores);
+        cut(inOrder(safe), size);
+        findHomes(safe);
+    }
+
+    /** An input that is stored elsewhere and also overwritten, as in a swap, is copied first. The maximum with itself does that. */
+    private static List<Store> withCopies(List<Store> stores) {
+        Set<Place> written = new HashSet<>();
+        stores.forEach(store -> written.add(ofStore(store)));
+        return stores.stream()
+                .map(store -> store.node().op == Op.INPUT && written.contains(ofInput(store.node()))
+                        ? new Store(store.node().apply(Op.MAX, store.node()), store.array(), store.index())
+                        : store)
+                .toList();
     }
 
     /** Returns how many entries the spill needs. */

@@ -53,6 +53,15 @@ public final class Calculus {
                 .noneMatch(node -> creased.contains(node.op) && node.dependsOn(Source.VARIABLES));
     }
 
+    /** Tells whether it is a constant plus multiples of the variables, however it is written. */
+    public static boolean isLinear(Node output) {
+        List<Node> variables = output.inputs(Source.VARIABLES)
+                .mapToObj(index -> output.graph.input(Source.VARIABLES, index))
+                .toList();
+        return isSmooth(output)
+                && gradient(output, variables).stream().noneMatch(slope -> slope.dependsOn(Source.VARIABLES));
+    }
+
     /** Returns each row's gradient, one after another. */
     public static List<Node> jacobian(List<Node> rows, List<Node> variables) {
         return rows.stream().flatMap(row -> gradient(row, variables).stream()).toList();

@@ -3,7 +3,7 @@ package org.almin.events.internal.particles;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;

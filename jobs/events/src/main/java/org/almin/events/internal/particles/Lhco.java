@@ -1,8 +1,8 @@
 package org.almin.events.internal.particles;
 
 import java.util.List;
-import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.kinematics.internal.solve.Measured;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
@@ -90,7 +90,7 @@ final class Lhco implements ParticleFormat {
             }
             int type = (int) Particles.number(cells, 1, "an object's type");
             // Only for a jet is jmas the object's own mass.
-            Measured.polar(
+            Measurements.polar(
                     "an object",
                     Particles.number(cells, 4, "a pt"),
                     Particles.number(cells, 2, "an eta"),

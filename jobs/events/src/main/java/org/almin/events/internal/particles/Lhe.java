@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.DecimalMark;
 import org.almin.tables.internal.text.Lines;

@@ -3,7 +3,7 @@ package org.almin.events.internal.particles;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Gives an event's particles to the labels of a card's [pdg] table, on one thread. */
 final class Matching {
@@ -12,7 +12,7 @@ final class Matching {
     private final int[] missingIds;
     private final BitSet taken = new BitSet();
 
-    Matching(CardSpec.Input card, ParticleFormat format) {
+    Matching(Selection.Mapping card, ParticleFormat format) {
         this.format = format;
         idsOfLabels = card.pdg().values().stream().map(Matching::array).toArray(int[][]::new);
         missingIds = array(card.missingIds());

@@ -2,7 +2,7 @@ package org.almin.events.internal.particles;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Format;
 import org.almin.tables.Input;
 import org.almin.tables.Table;
@@ -15,7 +15,7 @@ import org.almin.tables.internal.text.TextFormat;
  *
  * @param card with a card, its [pdg] table adds columns, and a stated unit is converted to GeV
  */
-public record ParticleFiles(Optional<CardSpec.Input> card) implements Format {
+public record ParticleFiles(Optional<Selection.Mapping> card) implements Format {
     private static final Pattern HEPMC = Pattern.compile("(?m)^[ \\t]*+HepMC::\\w++-START_EVENT_LISTING");
     private static final Pattern LHE =
             Pattern.compile("(?im)(^[ \\t]*+|\\?>|-->)<(LesHouchesEvents|init|event|eventgroup)[\\s>]");

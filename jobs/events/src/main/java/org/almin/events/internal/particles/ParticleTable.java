@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
 import org.almin.tables.Field;
 import org.almin.tables.Input;
@@ -27,7 +27,7 @@ public final class ParticleTable implements Table {
     private static final List<String> COMPONENTS = List.of("_e", "_px", "_py", "_pz");
 
     private final Input input;
-    private final CardSpec.Input card;
+    private final Selection.Mapping card;
     private final boolean converts;
     private final ParticleFormat format;
     private final Records.Reader reader;
@@ -39,9 +39,9 @@ public final class ParticleTable implements Table {
     /** The first event tells the weights and the unit, and waits here to be handed out. */
     private @Nullable Records first;
 
-    ParticleTable(Input input, Optional<CardSpec.Input> card, ParticleFormat format) {
+    ParticleTable(Input input, Optional<Selection.Mapping> card, ParticleFormat format) {
         this.input = input;
-        this.card = card.orElse(CardSpec.Input.PLAIN);
+        this.card = card.orElse(Selection.Mapping.PLAIN);
         this.format = format;
         converts = card.isPresent();
         uncounted = new Uncounted(this.card);

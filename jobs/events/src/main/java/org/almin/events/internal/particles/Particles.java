@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.kinematics.internal.solve.Measured;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Measurements;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.DecimalMark;
 import org.almin.tables.internal.text.Records;
@@ -78,7 +78,7 @@ final class Particles {
     }
 
     void convertToGev() {
-        double gev = unit.isEmpty() ? 1 : CardSpec.Input.unit(unit);
+        double gev = unit.isEmpty() ? 1 : Selection.Mapping.unit(unit);
         for (int i = 0; gev != 1 && i < 4 * count; i++) {
             momenta[i] *= gev;
         }
@@ -147,6 +147,6 @@ final class Particles {
         if (Double.isNaN(value)) {
             throw new InvalidEvent(DecimalMark.fault(what, cells.text(cell)));
         }
-        return Measured.number(what, value);
+        return Measurements.number(what, value);
     }
 }

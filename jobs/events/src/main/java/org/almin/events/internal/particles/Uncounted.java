@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Notices final-state particles that may be invisible, but that the missing momentum leaves out. It serves all threads. */
 final class Uncounted {
@@ -20,7 +20,7 @@ final class Uncounted {
     private final int[] listed;
     private final Set<Integer> found = new ConcurrentSkipListSet<>();
 
-    Uncounted(CardSpec.Input card) {
+    Uncounted(Selection.Mapping card) {
         listed = Stream.concat(
                         card.missingIds().stream(), card.pdg().values().stream().flatMap(List::stream))
                 .mapToInt(Integer::intValue)

@@ -46,18 +46,18 @@ public final class Chunk {
         List<Column> leading = new ArrayList<>(List.of(new Column.Longs(numbers)));
         try {
             if (slice instanceof ArrayTable.Window window && size == slice.size() && table.kept.isEmpty()) {
-                into.start(window.whole(), window.from(), numbers);
+                into.start(window.whole(), window.from(), numbers, table.selector);
             } else {
                 Block block = size == slice.size()
                         ? slice.decode()
                         : slice.decode(IntStream.range(0, size)
                                 .map(event -> firstRow + event * stride)
                                 .toArray());
-                into.start(block, 0, numbers);
+                into.start(block, 0, numbers, table.selector);
                 table.kept.forEach(column -> leading.add(column.column(block)));
             }
             table.columns.read(into);
-            into.select(table.selector);
+
         } finally {
             table.release();
         }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.select.Coordinates;
 import org.almin.events.internal.select.Selector;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Kind;
 import org.almin.tables.lookup.Lookup;
 
@@ -20,7 +20,7 @@ import org.almin.tables.lookup.Lookup;
  *
  * @param unit GeV in one unit of the table
  */
-record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements Selector.Flat {
+record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit) implements Selector.Flat {
     private static final Map<String, List<String>> SPELLINGS = Map.of(
             "m", List.of("m", "mass"), "e", List.of("e", "energy"), "x", List.of("x", "px"), "y", List.of("y", "py"));
 
@@ -28,7 +28,7 @@ record ColumnSearch(Lookup lookup, CardSpec.Input input, double unit) implements
     private record Candidate(Coordinates coordinates, boolean flat) {}
 
     /** Returns the names under which a label's component is sought. */
-    static List<String> names(CardSpec.Input input, String label, String component) {
+    static List<String> names(Selection.Mapping input, String label, String component) {
         String given = input.columns().getOrDefault(label, Map.of()).get(component);
         if (given != null) {
             return List.of(given);

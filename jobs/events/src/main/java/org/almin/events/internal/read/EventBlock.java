@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.almin.events.internal.select.Selected;
 import org.almin.events.internal.select.Selector;
-import org.almin.kinematics.internal.solve.Measurements;
+import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.tables.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +21,7 @@ public final class EventBlock {
     private final @Nullable String[] absentLabels;
     private final @Nullable String[] causes;
     private long[] numbers = {};
+    private @Nullable Selector selector;
     private @Nullable Selected selected;
 
     public EventBlock(Measurements measurements) {
@@ -50,7 +51,8 @@ public final class EventBlock {
     }
 
     /** Turns to the events of these numbers, which are all usable until they are refused. */
-    void start(Block block, int firstRow, long[] eventNumbers) {
+    void start(Block block, int firstRow, long[] eventNumbers, Selector ofTable) {
+        selector = ofTable;
         rows = block;
         from = firstRow;
         numbers = eventNumbers;
@@ -66,8 +68,8 @@ public final class EventBlock {
     }
 
     /** Applies the cuts. An event that fails one is rejected, whatever else it lacks. */
-    void select(Selector selector) {
-        Selected found = selector.apply(rows, from, measurements);
+    public void select() {
+        Selected found = Objects.requireNonNull(selector).apply(rows, from, measurements);
         selected = found;
         for (int event = 0; event < measurements.size; event++) {
             if (!measurements.usable[event] && (found.isRejected(event) || found.causes[event] != null)) {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.almin.events.internal.select.Coordinates;
 import org.almin.events.internal.select.Selector;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.card.Topology;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.lookup.Lookup;
 import org.jspecify.annotations.Nullable;
 
@@ -20,36 +20,35 @@ final class EventColumns {
     private final List<VectorColumns> vectors = new ArrayList<>();
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
-    EventColumns(Job job, Lookup lookup, CardSpec.Input input, double unit) {
-        Topology topology = job.card().topology();
+    EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, double unit) {
         search = new ColumnSearch(lookup, input, unit);
-        List<Coordinates> flat = job.isTransverse() ? Coordinates.WITH_MASS : List.of();
-        for (String label : withColumns(job)) {
+        List<Coordinates> flat = card.isTransverse() ? Coordinates.WITH_MASS : List.of();
+        for (String label : withColumns(card)) {
             vectors.add(search.vector(
-                    label, Coordinates.OF_PARTICLE, flat, 4 * topology.visible().indexOf(label)));
+                    label, Coordinates.OF_PARTICLE, flat, 4 * card.measured().indexOf(label)));
         }
-        for (int group = 0; group < topology.groups().size(); group++) {
-            if (job.reads(group)) {
-                String name = topology.groups().get(group).name();
-                vectors.add(search.vector(name, Coordinates.OF_MISSING, List.of(), topology.missingIndex(group)));
+        for (CompiledCard.Missing missing : card.missing()) {
+            if (missing.isRead()) {
+                vectors.add(search.vector(missing.name(), Coordinates.OF_MISSING, List.of(), missing.index()));
             }
         }
-        for (int extra = 0; extra < job.extras().size(); extra++) {
-            if (!Selector.defines(job.extras().get(extra), topology)) {
-                vectors.add(search.number(job.extras().get(extra), topology.extraIndex(extra)));
+        for (CompiledCard.Extra extra : card.extras()) {
+            if (extra.reference() instanceof Reference.Plain plain) {
+                vectors.add(search.number(plain.text(), extra.index()));
             }
         }
     }
 
     /** Returns every name that a job may look for. */
-    static List<String> wanted(Job job) {
-        CardSpec.Input input = job.card().input();
-        Topology topology = job.card().topology();
+    static List<String> wanted(CompiledCard card) {
+        Selection.Mapping input = card.selection().mapping();
         return Stream.of(
-                        Selector.wanted(job),
-                        withColumns(job).stream().flatMap(label -> names(input, label, Coordinates.OF_PARTICLE)),
-                        topology.groups().stream().flatMap(group -> names(input, group.name(), Coordinates.OF_MISSING)),
-                        job.extras().stream().map(name -> input.patterns().getOrDefault(name, name)))
+                        Selector.wanted(card),
+                        withColumns(card).stream().flatMap(label -> names(input, label, Coordinates.OF_PARTICLE)),
+                        card.missing().stream().flatMap(group -> names(input, group.name(), Coordinates.OF_MISSING)),
+                        card.extras().stream()
+                                .map(extra -> extra.reference().text())
+                                .map(name -> input.patterns().getOrDefault(name, name)))
                 .flatMap(names -> names)
                 .toList();
     }
@@ -116,7 +115,7 @@ final class EventColumns {
                 .orElse(null);
     }
 
-    private static Stream<String> names(CardSpec.Input input, String label, List<Coordinates> all) {
+    private static Stream<String> names(Selection.Mapping input, String label, List<Coordinates> all) {
         return all.stream()
                 .flatMap(coordinates -> coordinates.components.stream())
                 .distinct()
@@ -124,9 +123,9 @@ final class EventColumns {
     }
 
     /** Returns the measured labels that take no object from a list. */
-    private static List<String> withColumns(Job job) {
-        return job.card().topology().visible().stream()
-                .filter(label -> !job.card().selection().particles().containsKey(label))
+    private static List<String> withColumns(CompiledCard card) {
+        return card.measured().stream()
+                .filter(label -> !card.selection().particles().containsKey(label))
                 .toList();
     }
 }

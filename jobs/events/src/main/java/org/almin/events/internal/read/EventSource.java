@@ -55,7 +55,7 @@ public final class EventSource implements AutoCloseable {
         current = table(0);
         open.add(current);
         estimatedRows = current.table.estimatedRows().orElse(0) * origins.size();
-        reading.job().expect(numbering.takenBefore(estimatedRows));
+        reading.card().expect(numbering.takenBefore(estimatedRows));
         for (int i = 0; i < reading.kept().size(); i++) {
             String name = reading.kept().get(i);
             leadingFields.add(new Field(

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.particles.ParticleTable;
 import org.almin.events.internal.select.Selector;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.lookup.ChosenColumn;
@@ -35,13 +36,13 @@ final class EventTable {
             Lookup lookup = new Lookup(table.name(), table.fields());
             double gev = opened instanceof ParticleTable particles
                     ? (particles.statesUnit() ? 1 : reading.unit().orElse(1))
-                    : reading.unit().orElse(reading.job().card().input().unit());
+                    : reading.unit().orElse(reading.card().selection().mapping().unit());
             columns = opened instanceof ParticleTable
                     ? particleColumns(reading, lookup, gev)
                     : new EventColumns(
-                            reading.job(), lookup, reading.job().card().input(), gev);
+                            reading.card(), lookup, reading.card().selection().mapping(), gev);
             columns.unitsOfMomenta().forEach(stated -> requireUnit(lookup.table(), stated, gev));
-            selector = new Selector(reading.job(), lookup, columns.search, gev);
+            selector = new Selector(reading.card(), lookup, columns.search, gev);
             kept = reading.kept().stream().map(name -> keep(lookup, name)).toList();
             table.select(lookup.choices());
         } catch (RuntimeException e) {
@@ -75,12 +76,13 @@ final class EventTable {
 
     /** With a [pdg] table, [columns] is meant for other files. Without one, a file of particles is a table like any other. */
     private static EventColumns particleColumns(Reading reading, Lookup lookup, double gev) {
-        CardSpec card = reading.job().card();
-        CardSpec.Input input = card.input();
+        CompiledCard card = reading.card();
+        Selection.Mapping input = card.selection().mapping();
         try {
-            return new EventColumns(reading.job(), lookup, input.pdg().isEmpty() ? input : CardSpec.Input.PLAIN, gev);
+            return new EventColumns(
+                    reading.card(), lookup, input.pdg().isEmpty() ? input : Selection.Mapping.PLAIN, gev);
         } catch (IllegalArgumentException e) {
-            List<String> unlisted = card.topology().visible().stream()
+            List<String> unlisted = card.measured().stream()
                     .filter(label -> !input.pdg().containsKey(label)
                             && !card.selection().particles().containsKey(label))
                     .toList();
@@ -89,7 +91,7 @@ final class EventTable {
             }
             throw new IllegalArgumentException(
                     lookup.table() + " lists particles, "
-                            + (reading.xmlCard()
+                            + (card.isXml()
                                     ? "and an XML card cannot say which of them are " + Names.list(unlisted)
                                             + "; write " + card.file()
                                             + " as a TOML card, or give the events as a table"
@@ -116,7 +118,7 @@ final class EventTable {
                     file + ": the row of units says '" + stated + "', but angles must be in radians");
         }
         for (String name : List.of("MeV", "GeV", "TeV")) {
-            if (text.contains(name.toLowerCase(Locale.ROOT)) && CardSpec.Input.unit(name) != gev) {
+            if (text.contains(name.toLowerCase(Locale.ROOT)) && Selection.Mapping.unit(name) != gev) {
                 throw new IllegalArgumentException(file + ": the row of units says '" + stated
                         + "'; if all momenta are in it, give --unit " + name);
             }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.almin.events.internal.particles.ParticleFiles;
-import org.almin.kinematics.internal.Job;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.tables.Formats;
 import org.almin.tables.Wanted;
 
@@ -16,17 +16,17 @@ import org.almin.tables.Wanted;
  * @param kept the columns that are copied to the output
  * @param unit GeV in one unit of all tables; without it a table is in the card's unit, and a file of particles in GeV
  * @param tree the tree of the ROOT files, in place of the card's, or an empty string
- * @param xmlCard whether the card is in XML, which cannot say where a file has its particles
+ *
  */
 public record Reading(
-        Job job, Supplier<Formats> formats, List<String> kept, OptionalDouble unit, String tree, boolean xmlCard) {
+        CompiledCard card, Supplier<Formats> formats, List<String> kept, OptionalDouble unit, String tree) {
     Formats allFormats() {
-        return formats.get().with(new ParticleFiles(Optional.of(job.card().input())));
+        return formats.get().with(new ParticleFiles(Optional.of(card.selection().mapping())));
     }
 
     Wanted wanted() {
         return new Wanted(
-                Stream.concat(EventColumns.wanted(job).stream(), kept.stream()).toList(),
-                tree.isEmpty() ? job.card().input().tree() : tree);
+                Stream.concat(EventColumns.wanted(card).stream(), kept.stream()).toList(),
+                tree.isEmpty() ? card.selection().mapping().tree() : tree);
     }
 }

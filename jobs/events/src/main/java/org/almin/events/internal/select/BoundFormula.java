@@ -3,9 +3,9 @@ package org.almin.events.internal.select;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.almin.codegen.internal.bytecode.Kernel;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.card.Window;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** A card's formula whose names have been found in a table. */
@@ -18,26 +18,22 @@ public final class BoundFormula implements Value {
         private final double[] inputs;
         private final double[] result = new double[1];
 
-        Scratch(EventFormula compiled) {
+        Scratch(Selection.Formula compiled) {
             kernel = compiled.kernel().copy();
-            inputs = new double[compiled.names().size()];
+            inputs = new double[compiled.inputs().size()];
         }
     }
 
     private final int id;
-    private final EventFormula compiled;
+    private final Selection.Formula compiled;
     private final Value[] inputs;
-    private final @Nullable Window window;
+    private final Selection.@Nullable Window window;
 
-    BoundFormula(int id, EventFormula compiled, Function<String, Value> names) {
+    BoundFormula(int id, Selection.Formula compiled, Function<Reference, Value> names) {
         this.id = id;
         this.compiled = compiled;
         window = compiled.window().orElse(null);
-        try {
-            inputs = compiled.names().stream().map(names).toArray(Value[]::new);
-        } catch (IllegalArgumentException e) {
-            throw compiled.error(e);
-        }
+        inputs = compiled.inputs().stream().map(names).toArray(Value[]::new);
     }
 
     @Override

@@ -2,15 +2,15 @@ package org.almin.events.internal.select;
 
 import java.util.List;
 import org.almin.kinematics.FourVector;
-import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.kinematics.internal.solve.Measured;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Measurements;
 
 /** The ways in which a table gives a particle, a missing momentum or a plain number. */
 public enum Coordinates {
     E_PX_PY_PZ("e", "px", "py", "pz") {
         @Override
         public void convert(String label, double[] v) {
-            Measured.cartesian(label, v[0], v[1], v[2], v[3], v, 0);
+            Measurements.cartesian(label, v[0], v[1], v[2], v[3], v, 0);
         }
 
         @Override
@@ -20,7 +20,7 @@ public enum Coordinates {
             double[] py = columns[2];
             double[] pz = columns[3];
             for (int event = from; event < to; event++) {
-                double energy = Measured.energy(e[event], px[event], py[event], pz[event]);
+                double energy = Measurements.energy(e[event], px[event], py[event], pz[event]);
                 if (Double.isNaN(energy)) {
                     return event;
                 }
@@ -32,13 +32,13 @@ public enum Coordinates {
     PT_ETA_PHI_M("pt", "eta", "phi", "m") {
         @Override
         public void convert(String label, double[] v) {
-            Measured.polar(label, v[0], eta(label, v[1]), azimuth(label, v[2]), v[3], v, 0);
+            Measurements.polar(label, v[0], eta(label, v[1]), azimuth(label, v[2]), v[3], v, 0);
         }
     },
     PX_PY_PZ_M("px", "py", "pz", "m") {
         @Override
         public void convert(String label, double[] v) {
-            Measured.cartesian(
+            Measurements.cartesian(
                     label, FourVector.ofPxPyPzM(v[0], v[1], v[2], v[3]).e(), v[0], v[1], v[2], v, 0);
         }
     },
@@ -46,15 +46,15 @@ public enum Coordinates {
         @Override
         public void convert(String label, double[] v) {
             double energy = v[3];
-            Measured.polar(label, v[0], eta(label, v[1]), azimuth(label, v[2]), 0, v, 0);
-            Measured.cartesian(label, energy, v[1], v[2], v[3], v, 0);
+            Measurements.polar(label, v[0], eta(label, v[1]), azimuth(label, v[2]), 0, v, 0);
+            Measurements.cartesian(label, energy, v[1], v[2], v[3], v, 0);
         }
     },
     X_Y("x", "y") {
         @Override
         public void convert(String label, double[] v) {
-            Measured.number(label, v[0]);
-            Measured.number(label, v[1]);
+            Measurements.number(label, v[0]);
+            Measurements.number(label, v[1]);
         }
 
         @Override
@@ -62,7 +62,7 @@ public enum Coordinates {
             double[] x = columns[0];
             double[] y = columns[1];
             int event = from;
-            while (event < to && Measured.isUsable(x[event]) && Measured.isUsable(y[event])) {
+            while (event < to && Measurements.isUsable(x[event]) && Measurements.isUsable(y[event])) {
                 event++;
             }
             return event;
@@ -71,8 +71,8 @@ public enum Coordinates {
     PT_PHI("pt", "phi") {
         @Override
         public void convert(String label, double[] v) {
-            double pt = Measured.number(label, v[0]);
-            double phi = azimuth(label, Measured.number(label, v[1]));
+            double pt = Measurements.number(label, v[0]);
+            double phi = azimuth(label, Measurements.number(label, v[1]));
             if (pt < 0) {
                 throw new InvalidEvent(label + " is negative: " + pt);
             }
@@ -83,7 +83,7 @@ public enum Coordinates {
     NUMBER("value") {
         @Override
         public void convert(String label, double[] v) {
-            Measured.number(label, v[0]);
+            Measurements.number(label, v[0]);
         }
     };
 

@@ -2,8 +2,8 @@ package org.almin.events.internal.select;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.solve.Measurements;
+import org.almin.kinematics.internal.pipeline.Measurements;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
 import org.almin.tables.lookup.ChosenColumn;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +73,7 @@ public final class Cursor {
         return members[list];
     }
 
-    BoundFormula.Scratch scratch(int formula, EventFormula compiled) {
+    BoundFormula.Scratch scratch(int formula, Selection.Formula compiled) {
         BoundFormula.Scratch own = scratch[formula];
         if (own == null) {
             own = new BoundFormula.Scratch(compiled);

@@ -5,8 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.almin.kinematics.FourVector;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 
 /** The fields that follow from an object's four-momentum. */
 final class DerivedFields {
@@ -17,10 +16,6 @@ final class DerivedFields {
     }
 
     private static final Map<String, ToDoubleFunction<double[]>> FIELDS = Map.ofEntries(
-            Map.entry(EventFormula.HIDDEN + 0, p -> p[0]),
-            Map.entry(EventFormula.HIDDEN + 1, p -> p[1]),
-            Map.entry(EventFormula.HIDDEN + 2, p -> p[2]),
-            Map.entry(EventFormula.HIDDEN + 3, p -> p[3]),
             Map.entry("e", p -> p[0]),
             Map.entry("px", p -> p[1]),
             Map.entry("py", p -> p[2]),
@@ -44,7 +39,15 @@ final class DerivedFields {
     }
 
     static Value field(String field, Momentum momentum) {
-        ToDoubleFunction<double[]> function = Objects.requireNonNull(FIELDS.get(usualName(field)));
+        return of(Objects.requireNonNull(FIELDS.get(usualName(field))), momentum);
+    }
+
+    /** Returns E, px, py or pz, by its index. */
+    static Value component(int axis, Momentum momentum) {
+        return of(p -> p[axis], momentum);
+    }
+
+    private static Value of(ToDoubleFunction<double[]> function, Momentum momentum) {
         return (cursor, object) -> {
             if (cursor.momentumOf != object) {
                 cursor.momentumOf = ObjectIds.NONE;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.jspecify.annotations.Nullable;
 
 /** The objects that each of a card's measured labels may take. A label without a range has a particle of its own. */

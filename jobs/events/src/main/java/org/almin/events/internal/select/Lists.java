@@ -10,8 +10,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.card.Selection;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.lookup.Lookup;
 
 /** Finds a card's lists of objects in a table. Only those that are used are looked for. */
@@ -23,7 +22,7 @@ final class Lists {
     private final Map<String, Selection.ObjectList> definitions;
     private final Lookup lookup;
     private final double unit;
-    private final BiFunction<EventFormula, List<ObjectColumns>, BoundFormula> binder;
+    private final BiFunction<Selection.Formula, List<ObjectColumns>, BoundFormula> binder;
     private final Map<String, ObjectList> found = new HashMap<>();
     private final Set<String> open = new HashSet<>();
 
@@ -32,7 +31,7 @@ final class Lists {
             Selection selection,
             Lookup lookup,
             double unit,
-            BiFunction<EventFormula, List<ObjectColumns>, BoundFormula> binder) {
+            BiFunction<Selection.Formula, List<ObjectColumns>, BoundFormula> binder) {
         definitions = selection.objects();
         this.lookup = lookup;
         this.unit = unit;
@@ -59,19 +58,14 @@ final class Lists {
 
     private ObjectList raw(String prefix) {
         return new ObjectList(
-                found.size(),
-                List.of(columns(prefix, OptionalDouble.empty(), "")),
-                List.of(),
-                null,
-                Map.of(),
-                identity);
+                found.size(), List.of(columns(prefix, OptionalDouble.empty())), List.of(), null, Map.of(), identity);
     }
 
     private ObjectList defined(String name, Selection.ObjectList definition) {
         List<ObjectList.Feed> feeds = definition.from().stream()
                 .map(from -> definitions.containsKey(from) && !from.equals(name)
                         ? new ObjectList.Feed(null, get(from))
-                        : columns(from, definition.mass(), definition.place() + ": "))
+                        : Resolver.at(definition.place(), () -> columns(from, definition.mass())))
                 .toList();
         List<ObjectColumns> own = ObjectList.sourcesOf(feeds);
         List<BoundFormula> where = definition.where().stream()
@@ -83,17 +77,15 @@ final class Lists {
         return new ObjectList(found.size(), feeds, where, sort, definition.resolution(), identity);
     }
 
-    private ObjectList.Feed columns(String prefix, OptionalDouble mass, String place) {
+    private ObjectList.Feed columns(String prefix, OptionalDouble mass) {
         if (sources.size() == ObjectIds.MOST_SOURCES) {
-            throw new IllegalArgumentException(
-                    place + "more than " + ObjectIds.MOST_SOURCES + " lists are made from columns");
+            throw new IllegalArgumentException("more than " + ObjectIds.MOST_SOURCES + " lists are made from columns");
         }
         ObjectColumns source = new ObjectColumns(sources.size() + 1, prefix, mass, lookup, unit);
         if (source.fields().isEmpty()) {
             Stream<String> prefixes = lookup.listNames().stream()
                     .map(column -> column.replaceFirst(column.contains(".") ? "\\..*" : "_[^_]*$", ""));
-            throw new IllegalArgumentException(place
-                    + Names.unknown(
+            throw new IllegalArgumentException(Names.unknown(
                             "list",
                             prefix,
                             Stream.concat(definitions.keySet().stream(), prefixes)

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.tables.lookup.ChosenColumn;
 import org.almin.tables.lookup.Lookup;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +85,12 @@ final class ObjectColumns {
             }
             return factor * value;
         };
+    }
+
+    /** Returns E, px, py or pz, by its index, as the solvers get it. */
+    Value component(int axis) {
+        requireMomentum();
+        return DerivedFields.component(axis, this::momentum);
     }
 
     /** Finds the columns of the four-momentum, or says which are missing. */

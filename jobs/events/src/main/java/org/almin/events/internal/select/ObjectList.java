@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.card.EventFormula;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** A list of objects in a table. It is built for an event when it is first asked for, so an early cut spares that work. */
@@ -44,7 +44,7 @@ final class ObjectList {
 
     final List<Feed> feeds;
     final List<ObjectColumns> sources;
-    final Map<String, EventFormula> resolution;
+    final Map<String, Selection.Formula> resolution;
     private final int id;
     private final Identity identity;
     private final BoundFormula[] where;
@@ -55,7 +55,7 @@ final class ObjectList {
             List<Feed> feeds,
             List<BoundFormula> where,
             @Nullable BoundFormula sort,
-            Map<String, EventFormula> resolution,
+            Map<String, Selection.Formula> resolution,
             Identity identity) {
         this.id = id;
         this.feeds = feeds;

@@ -1,13 +1,14 @@
 package org.almin.events.internal.select;
 
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.card.Selection;
-import org.almin.kinematics.internal.card.Topology;
+import org.almin.api.internal.Names;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Kind;
 import org.almin.tables.lookup.ChosenColumn;
 import org.almin.tables.lookup.Lookup;
@@ -15,109 +16,140 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what the names in a card's formulas stand for in one table. It is used by one thread, before any block is read. */
 final class Resolver {
-    private static final Pattern CALL = Pattern.compile("(count|sum|min_dr)\\((.*)\\)");
-    private static final Pattern ELEMENT = Pattern.compile("([^.]+)\\[(\\d+)]\\.(.+)");
+    /** A mistake that already names its place in the card. */
+    private static final class Placed extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        Placed(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
 
     final Lists lists;
     final Labels labels;
     /** How many formulas have been bound. */
     int formulas;
 
-    private final Job job;
-    private final Topology topology;
+    private final CompiledCard card;
     private final Lookup lookup;
     private final Selector.Flat flat;
     private final Labels.@Nullable Range[] ranges;
 
-    Resolver(Job job, Lookup lookup, Selector.Flat flat, double unit) {
-        this.job = job;
+    Resolver(CompiledCard card, Lookup lookup, Selector.Flat flat, double unit) {
+        this.card = card;
         this.lookup = lookup;
         this.flat = flat;
-        topology = job.card().topology();
-        ranges = new Labels.Range[topology.visible().size()];
-        lists = new Lists(job.card().selection(), lookup, unit, this::ofObjects);
-        job.card()
-                .selection()
+        ranges = new Labels.Range[card.measured().size()];
+        lists = new Lists(card.selection(), lookup, unit, this::ofObjects);
+        card.selection()
                 .particles()
-                .forEach((label, range) -> ranges[topology.visible().indexOf(label)] = bound(range));
+                .forEach((label, range) ->
+                        ranges[card.measured().indexOf(label)] = at(range.place(), () -> bound(range)));
         labels = new Labels(ranges, lists.identity, lists.sources);
     }
 
-    /** Tells whether a name is one that only the selection can give a value, and so is no column. */
-    static boolean defines(String name, Topology topology) {
-        int dot = name.indexOf('.');
-        return CALL.matcher(name).matches()
-                || ELEMENT.matcher(name).matches()
-                || (dot > 0 && topology.visible().contains(name.substring(0, dot)));
+    BoundFormula ofEvent(Selection.Formula formula) {
+        return bound(formula, this::ofEvent);
     }
 
-    BoundFormula ofEvent(EventFormula formula) {
-        return new BoundFormula(formulas++, formula, this::ofEvent);
+    /** Finds what a variable or fit reads from the selection. */
+    Value ofExtra(Reference reference) {
+        if (reference instanceof Reference.Resolution) {
+            return ofEvent(reference);
+        }
+        String written = reference instanceof Reference.Component component
+                ? component.subject().text()
+                : reference.text();
+        return at(card.selection().placeOfName().apply(written) + ": in '" + written + "'", () -> ofEvent(reference));
     }
 
-    Value ofEvent(String name) {
-        if (!defines(name, topology) || (!name.contains(EventFormula.HIDDEN) && lookup.has(name))) {
-            return column(name);
+    /** Blames a mistake on a place in the card, unless it has been blamed on a nearer one. */
+    static <T> T at(String place, Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (Placed e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            throw new Placed(place + ": " + e.getMessage(), e);
         }
-        Matcher call = CALL.matcher(name);
-        Matcher element = ELEMENT.matcher(name);
-        if (call.matches()) {
-            return ofList(call.group(1), call.group(2));
+    }
+
+    private BoundFormula bound(Selection.Formula formula, Function<Reference, Value> names) {
+        return at(
+                formula.place() + ": in '" + Names.brief(formula.text()) + "'",
+                () -> new BoundFormula(formulas++, formula, names));
+    }
+
+    private Value ofEvent(Reference reference) {
+        if (reference instanceof Reference.Component component) {
+            return of(
+                    component.subject(),
+                    source -> source.component(component.axis()),
+                    holder -> DerivedFields.component(component.axis(), labels::momentum));
         }
-        if (element.matches()) {
-            ObjectList list = lists.get(element.group(1));
-            int place = Integer.parseInt(element.group(2));
-            Value field = field(list.sources, element.group(3));
-            return (cursor, unused) -> field.at(cursor, list.get(cursor, place));
+        if (reference instanceof Reference.Resolution error) {
+            return ofLabel(error.label(), (list, source) -> resolution(list, source, error.component()), holder -> {
+                throw new IllegalArgumentException(
+                        "'" + holder + "' takes no object from a list, so it cannot change places with '"
+                                + error.label().text() + "', whose resolution comes from one");
+            });
         }
-        return ofLabel(name.substring(0, name.indexOf('.')), name.substring(name.indexOf('.') + 1));
+        // A column that has the very name comes before any other meaning.
+        if (reference instanceof Reference.Plain || lookup.has(reference.text())) {
+            return column(reference.text());
+        }
+        if (reference instanceof Reference.Field field) {
+            return of(
+                    field.subject(),
+                    source -> source.field(field.field()),
+                    holder -> DerivedFields.isField(field.field())
+                            ? DerivedFields.field(field.field(), labels::momentum)
+                            : column(flat.field(holder, field.field())));
+        }
+        if (reference instanceof Reference.Count count) {
+            ObjectList list = lists.get(count.list());
+            return (cursor, unused) -> list.members(cursor).count;
+        }
+        if (reference instanceof Reference.Sum sum) {
+            return sum(sum);
+        }
+        throw new IllegalArgumentException(
+                "min_dr is a distance from an object, so it belongs in a list's where or sort");
     }
 
     private Labels.Range bound(Selection.Range range) {
-        try {
-            ObjectList list = lists.get(range.list());
-            list.sources.forEach(ObjectColumns::requireMomentum);
-            return new Labels.Range(list, range.from(), range.to());
-        } catch (IllegalArgumentException e) {
-            String cause = String.valueOf(e.getMessage());
-            throw cause.startsWith(job.card().file() + ":")
-                    ? e
-                    : new IllegalArgumentException(range.place() + ": " + cause, e);
-        }
+        ObjectList list = lists.get(range.list());
+        list.sources.forEach(ObjectColumns::requireMomentum);
+        return new Labels.Range(list, range.from(), range.to());
     }
 
     /** A name is a field of the objects if it can be, and otherwise a number of the event. */
-    private BoundFormula ofObjects(EventFormula formula, List<ObjectColumns> sources) {
-        return new BoundFormula(formulas++, formula, name -> {
-            Matcher call = CALL.matcher(name);
-            if (call.matches() && call.group(1).equals("min_dr")) {
-                return nearest(sources, lists.get(call.group(2)));
+    private BoundFormula ofObjects(Selection.Formula formula, List<ObjectColumns> sources) {
+        return bound(formula, reference -> {
+            if (reference instanceof Reference.Nearest nearest) {
+                return nearest(sources, lists.get(nearest.list()));
             }
-            int dot = name.indexOf('.');
-            if (dot > 0 && topology.visible().contains(name.substring(0, dot))) {
+            if ((reference instanceof Reference.Field field && field.subject() instanceof Reference.Label)
+                    || (reference instanceof Reference.Component component
+                            && component.subject() instanceof Reference.Label)) {
                 throw new IllegalArgumentException(
                         "a list cannot depend on a label, which takes its object from the lists");
             }
+            String name = reference.text();
             boolean ofEvent = sources.stream().noneMatch(source -> source.has(name))
-                    && (defines(name, topology) || missingIndex(name) >= 0 || lookup.has(flat.column(name)));
-            return ofEvent ? ofEvent(name) : ownField(sources, name);
+                    && (!(reference instanceof Reference.Plain)
+                            || missingIndex(name) >= 0
+                            || lookup.has(flat.column(name)));
+            return ofEvent ? ofEvent(reference) : ownField(sources, name);
         });
     }
 
-    private Value ofList(String function, String argument) {
-        int dot = argument.indexOf('.');
-        if (function.equals("count")) {
-            ObjectList list = lists.get(argument);
-            return (cursor, unused) -> list.members(cursor).count;
+    private Value sum(Reference.Sum reference) {
+        if (reference.field().isEmpty()) {
+            throw new IllegalArgumentException("sum takes a field of a list, as in sum(jets.pt)");
         }
-        if (function.equals("min_dr") || dot < 0) {
-            throw new IllegalArgumentException(
-                    function.equals("sum")
-                            ? "sum takes a field of a list, as in sum(jets.pt)"
-                            : "min_dr is a distance from an object, so it belongs in a list's where or sort");
-        }
-        ObjectList list = lists.get(argument.substring(0, dot));
-        Value field = ownField(list.sources, argument.substring(dot + 1));
+        ObjectList list = lists.get(reference.list());
+        Value field = ownField(list.sources, reference.field());
         return (cursor, unused) -> {
             ObjectList.Members members = list.members(cursor);
             double sum = 0;
@@ -126,6 +158,17 @@ final class Resolver {
             }
             return sum;
         };
+    }
+
+    /** Returns a number of a label or of an element, given how to read it from a list's columns and from a label's own. */
+    private Value of(
+            Reference.Subject subject, Function<ObjectColumns, Value> ofSource, Function<String, Value> ofHolder) {
+        if (!(subject instanceof Reference.Element element)) {
+            return ofLabel((Reference.Label) subject, (list, source) -> ofSource.apply(source), ofHolder);
+        }
+        ObjectList list = lists.get(element.list());
+        Value value = bySource(list.sources, ofSource);
+        return (cursor, unused) -> value.at(cursor, list.get(cursor, element.place()));
     }
 
     /** Returns the distance in eta and phi to the nearest other object of a list. */
@@ -153,30 +196,26 @@ final class Resolver {
     }
 
     /** Through permute, a label may also hold what another label has taken. */
-    private Value ofLabel(String label, String field) {
+    private Value ofLabel(
+            Reference.Label label,
+            BiFunction<ObjectList, ObjectColumns, Value> inList,
+            Function<String, Value> ofHolder) {
         Value[] ofSource = new Value[ObjectIds.MOST_SOURCES + 1];
         Value[] ofFlat = new Value[ranges.length];
-        Stream<String> partners = job.parts().stream()
-                .flatMap(part -> part.quantity().permute().stream())
-                .filter(group -> group.contains(label))
+        Stream<String> partners = card.computations().stream()
+                .flatMap(computation -> computation.permute().stream())
+                .filter(group -> group.contains(label.text()))
                 .flatMap(List::stream);
-        Stream.concat(Stream.of(label), partners).distinct().forEach(holder -> {
-            int index = topology.visible().indexOf(holder);
-            Labels.Range range = ranges[index];
+        Stream.concat(Stream.of(label.text()), partners).distinct().forEach(holder -> {
+            int place = card.measured().indexOf(holder);
+            Labels.Range range = ranges[place];
             if (range == null) {
-                ofFlat[index] = DerivedFields.isField(field)
-                        ? DerivedFields.field(field, labels::momentum)
-                        : column(flat.field(holder, field));
-                return;
+                ofFlat[place] = ofHolder.apply(holder);
+            } else {
+                range.list().sources.forEach(source -> ofSource[source.id] = inList.apply(range.list(), source));
             }
-            range.list()
-                    .sources
-                    .forEach(source ->
-                            ofSource[source.id] = field.startsWith(EventFormula.HIDDEN) && !DerivedFields.isField(field)
-                                    ? resolution(range.list(), source, field.substring(1))
-                                    : source.field(field));
         });
-        int index = topology.visible().indexOf(label);
+        int index = label.index();
         return (cursor, unused) -> {
             int object = labels.object(cursor, index);
             return object == ObjectIds.NONE
@@ -188,7 +227,7 @@ final class Resolver {
 
     /** Takes the formula of the nearest list that has one, on the way from a list back to a source. */
     private Value resolution(ObjectList list, ObjectColumns source, String component) {
-        EventFormula formula = list.resolution.get(component);
+        Selection.Formula formula = list.resolution.get(component);
         return formula != null
                 ? ofObjects(formula, List.of(source))
                 : list.feeds.stream()
@@ -206,8 +245,12 @@ final class Resolver {
     }
 
     private static Value field(List<ObjectColumns> sources, String name) {
+        return bySource(sources, source -> source.field(name));
+    }
+
+    private static Value bySource(List<ObjectColumns> sources, Function<ObjectColumns, Value> ofSource) {
         Value[] values = new Value[ObjectIds.MOST_SOURCES + 1];
-        sources.forEach(source -> values[source.id] = source.field(name));
+        sources.forEach(source -> values[source.id] = ofSource.apply(source));
         return (cursor, object) ->
                 object == ObjectIds.NONE ? Double.NaN : values[ObjectIds.source(object)].at(cursor, object);
     }
@@ -217,7 +260,7 @@ final class Resolver {
         if (missing >= 0) {
             return (cursor, unused) -> cursor.events.columns[missing][cursor.event];
         }
-        if (topology.tree().labels().contains(name) && !lookup.has(name)) {
+        if (card.labels().contains(name) && !lookup.has(name)) {
             throw new IllegalArgumentException(
                     "'" + name + "' is a particle, not a number; write pt(" + name + ") or the like");
         }
@@ -233,11 +276,10 @@ final class Resolver {
 
     /** Returns where an event has a component of a missing momentum that is read, or -1. */
     private int missingIndex(String name) {
-        for (int group = 0; group < topology.groups().size(); group++) {
-            String stem = topology.groups().get(group).name();
-            int axis = List.of(stem + "_x", stem + "_y").indexOf(name);
-            if (axis >= 0 && job.reads(group)) {
-                return topology.missingIndex(group) + axis;
+        for (CompiledCard.Missing missing : card.missing()) {
+            int axis = List.of(missing.name() + "_x", missing.name() + "_y").indexOf(name);
+            if (axis >= 0 && missing.isRead()) {
+                return missing.index() + axis;
             }
         }
         return -1;

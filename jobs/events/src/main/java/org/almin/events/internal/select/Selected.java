@@ -1,13 +1,14 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
+import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /** What the selection has made of a block of events. */
 public final class Selected {
-    public final Selector selector;
+    private final Selector selector;
     /** For the assignments, which read the same objects. */
-    public final Cursor cursor;
+    private final Cursor cursor;
     /** How many of the cuts each event has passed. */
     public final int[] passed;
 
@@ -35,5 +36,10 @@ public final class Selected {
 
     public boolean isRejected(int event) {
         return passed[event] < cuts && causes[event] == null;
+    }
+
+    /** Returns the objects that the labels may take, for the card's computation with this index. */
+    public Pipeline.ObjectSource objectsFor(int computation) {
+        return new SelectedObjects(selector, cursor, selector.requirements.get(computation));
     }
 }

@@ -1,18 +1,15 @@
 package org.almin.events.internal.select;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.Job;
-import org.almin.kinematics.internal.card.EventFormula;
-import org.almin.kinematics.internal.card.Selection;
-import org.almin.kinematics.internal.card.Topology;
-import org.almin.kinematics.internal.solve.InvalidEvent;
-import org.almin.kinematics.internal.solve.Measured;
-import org.almin.kinematics.internal.solve.Measurements;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Measurements;
+import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
 import org.almin.tables.lookup.Lookup;
 
@@ -27,11 +24,12 @@ public final class Selector {
         String field(String label, String field);
     }
 
-    public final Labels labels;
-    /** The values of those further numbers of an event that are no columns, by their places in the event. */
-    public final Map<Integer, Value> extras = new LinkedHashMap<>();
-    /** The conditions on an assignment, by the name of the variable or fit. */
-    public final Map<String, List<BoundFormula>> requirements = new HashMap<>();
+    final Labels labels;
+    /** The values of those extras that are no columns. */
+    final Map<CompiledCard.Extra, Value> extras = new LinkedHashMap<>();
+
+    /** The conditions on an assignment, for each of the card's computations. */
+    final List<List<BoundFormula>> requirements;
 
     private final BoundFormula[] cuts;
     private final Optional<BoundFormula> weight;
@@ -41,49 +39,38 @@ public final class Selector {
     private final int formulaCount;
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
-    public Selector(Job job, Lookup lookup, Flat flat, double unit) {
-        Selection selection = job.card().selection();
-        Topology topology = job.card().topology();
-        Resolver resolver = new Resolver(job, lookup, flat, unit);
+    public Selector(CompiledCard card, Lookup lookup, Flat flat, double unit) {
+        Selection selection = card.selection();
+        Resolver resolver = new Resolver(card, lookup, flat, unit);
         labels = resolver.labels;
         cuts = selection.cuts().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
         weight = selection.weight().map(resolver::ofEvent);
         outputs = selection.outputs().values().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
-        job.parts().stream()
-                .map(Job.Part::quantity)
-                .forEach(quantity -> requirements.put(
-                        quantity.name(),
-                        quantity.additions().require().stream()
-                                .map(resolver::ofEvent)
-                                .toList()));
-        for (int extra = 0; extra < job.extras().size(); extra++) {
-            if (defines(job.extras().get(extra), topology)) {
-                extras.put(
-                        topology.extraIndex(extra),
-                        extra(resolver, job, job.extras().get(extra)));
+        requirements = card.computations().stream()
+                .map(computation ->
+                        computation.require().stream().map(resolver::ofEvent).toList())
+                .toList();
+        for (CompiledCard.Extra extra : card.extras()) {
+            if (!(extra.reference() instanceof Reference.Plain)) {
+                extras.put(extra, resolver.ofExtra(extra.reference()));
             }
         }
         resolver.lists.sources.forEach(ObjectColumns::finish);
-        labelCount = topology.visible().size();
+        labelCount = card.measured().size();
         listCount = resolver.lists.size();
         formulaCount = resolver.formulas;
     }
 
-    /** Tells whether the selection gives a name of a formula its value, as it does for {@code b1.btag}. */
-    public static boolean defines(String name, Topology topology) {
-        return Resolver.defines(name, topology);
-    }
-
     /** Returns names by which a table with the selection's columns can be recognised. */
-    public static Stream<String> wanted(Job job) {
-        Selection selection = job.card().selection();
+    public static Stream<String> wanted(CompiledCard card) {
+        Selection selection = card.selection();
         Stream<String> prefixes = Stream.concat(
                 selection.objects().values().stream().flatMap(list -> list.from().stream()),
                 selection.particles().values().stream().map(Selection.Range::list));
         return Stream.concat(
                 prefixes.flatMap(prefix ->
                         Stream.of("_pt", ".pt", "_px", ".px", ".momentum.x").map(prefix::concat)),
-                job.eventFormulas().flatMap(formula -> formula.names().stream()));
+                card.selectionInputs().map(Reference::text));
     }
 
     /** Selects among the events that a block has from a row on, and marks those that do not pass as unusable. */
@@ -108,7 +95,8 @@ public final class Selector {
         int event = cursor.event;
         if (weight.isPresent()) {
             selected.weights[event] = 0;
-            selected.weights[event] = Measured.number("the weight", weight.get().number(cursor, ObjectIds.NONE));
+            selected.weights[event] =
+                    Measurements.number("the weight", weight.get().number(cursor, ObjectIds.NONE));
         }
         for (BoundFormula cut : cuts) {
             if (!cut.holds(cursor, ObjectIds.NONE)) {
@@ -118,18 +106,6 @@ public final class Selector {
         }
         for (int k = 0; k < outputs.length; k++) {
             selected.outputs[k][event] = outputs[k].at(cursor, ObjectIds.NONE);
-        }
-    }
-
-    private static Value extra(Resolver resolver, Job job, String name) {
-        try {
-            return resolver.ofEvent(name);
-        } catch (IllegalArgumentException e) {
-            throw name.contains(EventFormula.HIDDEN)
-                    ? e
-                    : new IllegalArgumentException(
-                            job.card().selection().placeOfName().apply(name) + ": in '" + name + "': " + e.getMessage(),
-                            e);
         }
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Formats;
@@ -85,7 +85,7 @@ class ParticleFilesTest {
         Path file = Files.write(folder.resolve("events"), text.getBytes(StandardCharsets.ISO_8859_1));
         Map<String, List<String>> cells = new LinkedHashMap<>();
         try (Table table = Formats.installed()
-                .with(new ParticleFiles(Optional.of(CardSpec.Input.PLAIN)))
+                .with(new ParticleFiles(Optional.of(Selection.Mapping.PLAIN)))
                 .open(file.toString(), List.of("met_x"))) {
             table.select(IntStream.range(0, table.fields().size())
                     .mapToObj(field -> new Table.Choice(field, Kind.NUMBER))

@@ -15,8 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.almin.kinematics.internal.card.CardReader;
 import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.compile.CardReader;
 import org.almin.tables.Block;
 import org.almin.tables.Formats;
 import org.almin.tables.Kind;
@@ -53,7 +53,7 @@ class ParticleTableTest {
     private static List<double[]> read(String text) throws IOException {
         Path file = Files.writeString(Files.createTempFile("almin", ".txt"), text);
         try (Table table = Formats.installed()
-                .with(new ParticleFiles(Optional.of(CARD.input())))
+                .with(new ParticleFiles(Optional.of(CARD.selection().mapping())))
                 .open(file.toString(), List.of("l_px"))) {
             List<double[]> rows = new ArrayList<>();
             if (!(table instanceof ParticleTable)) {

@@ -3,7 +3,6 @@ package org.almin.kinematics.internal.card;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.almin.core.Solver;
 import org.almin.core.internal.spec.Spec;
 import org.almin.core.internal.spec.SpecParser;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /**
  * All that a card says.
@@ -31,47 +31,13 @@ public record CardSpec(
         List<Quantity> quantities,
         Map<String, Map<String, Syntax>> resolutions,
         Map<String, Double> masses,
-        Input input,
+        boolean isXml,
         Map<String, String> optimass,
         List<String> notes) {
     /** In place of a resolution: the component is held at its measured value. */
     public static final Syntax FIXED = new Syntax.Name("fixed");
     /** In place of a resolution: the component is free, and its measured value is only the start. */
     public static final Syntax UNMEASURED = new Syntax.Name("unmeasured");
-
-    /**
-     * How the card's particles are found in a file.
-     *
-     * @param pdg the ids that each label accepts, in the order in which the labels choose
-     * @param missingIds the ids that make up the missing momentum
-     * @param patterns for a label, its columns' name with {} for the component
-     * @param columns for a label, each component's column
-     * @param constants for a label, the components that are the same number in every event
-     * @param unit GeV in one unit of the file
-     * @param tree the tree of a ROOT file, or an empty string
-     */
-    public record Input(
-            Map<String, List<Integer>> pdg,
-            List<Integer> missingIds,
-            Map<String, String> patterns,
-            Map<String, Map<String, String>> columns,
-            Map<String, Map<String, Double>> constants,
-            double unit,
-            String tree) {
-        public static final Input PLAIN = new Input(
-                Map.of(), List.of(12, -12, 14, -14, 16, -16, 1000022, 1000039), Map.of(), Map.of(), Map.of(), 1, "");
-
-        /** Returns GeV in one unit of this name. */
-        public static double unit(String name) {
-            return switch (name.toLowerCase(Locale.ROOT)) {
-                case "gev" -> 1;
-                case "mev" -> 1e-3;
-                case "tev" -> 1e3;
-                default ->
-                    throw new IllegalArgumentException(Names.unknown("unit", name, List.of("GeV", "MeV", "TeV")));
-            };
-        }
-    }
 
     /** Returns the fits or the variables of these names, or all of them if no name is given. */
     public List<Quantity> select(boolean fits, List<String> names) {

@@ -16,10 +16,10 @@ public final class DecayTree {
     private final Map<String, List<String>> daughters = new LinkedHashMap<>();
     private final Map<String, String> parents = new LinkedHashMap<>();
 
-    DecayTree() {}
+    public DecayTree() {}
 
     /** Adds a line such as {@code t -> b w}, and returns the parent. */
-    String add(String line) {
+    public String add(String line) {
         String[] sides = line.split("->|\u2192", -1);
         if (sides.length != 2) {
             throw new IllegalArgumentException(
@@ -28,7 +28,7 @@ public final class DecayTree {
         return add(sides[0].strip(), List.of(sides[1].strip().split("[\\s\u00a0]+")));
     }
 
-    String add(String parent, List<String> products) {
+    public String add(String parent, List<String> products) {
         if (products.size() < 2) {
             throw new IllegalArgumentException("'" + Names.brief(parent) + "' must decay into two or more particles");
         }

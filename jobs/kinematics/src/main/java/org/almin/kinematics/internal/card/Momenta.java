@@ -1,12 +1,18 @@
 package org.almin.kinematics.internal.card;
 
+import com.google.common.collect.Maps;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.pipeline.Reference;
 
 /** Resolves labels, for one choice of unknowns, into sums of measured and unknown momenta. */
 public final class Momenta {
@@ -16,19 +22,63 @@ public final class Momenta {
 
     private static final int MOST_UNKNOWNS = 16;
 
-    /** How often each visible particle and each unknown occurs in a sum. */
-    public record Sum(List<Integer> visible, List<Integer> unknown) {
+    /**
+     * How often each term occurs in a sum.
+     *
+     * @param missing for each group, its missing momentum
+     * @param elements the objects of lists that occur, such as {@code jets[0]}
+     */
+    public record Sum(
+            List<Integer> visible, List<Integer> unknown, List<Integer> missing, SortedMap<String, Integer> elements) {
         Sum plus(int factor, Sum other) {
-            return new Sum(add(visible, factor, other.visible), add(unknown, factor, other.unknown));
+            SortedMap<String, Integer> both = new TreeMap<>(elements);
+            other.elements.forEach((element, count) -> both.merge(element, factor * count, Integer::sum));
+            return new Sum(
+                    add(visible, factor, other.visible),
+                    add(unknown, factor, other.unknown),
+                    add(missing, factor, other.missing),
+                    both);
         }
 
         /** Tells whether nothing is subtracted, so that the sum is a physical momentum. */
         public boolean isPositive() {
-            return Stream.concat(visible.stream(), unknown.stream()).allMatch(count -> count >= 0);
+            return Stream.of(visible, unknown, missing, elements.values())
+                    .flatMap(Collection::stream)
+                    .allMatch(count -> count >= 0);
+        }
+
+        /** Returns the sum in which every term is added, whose energy says how much may cancel in this one. */
+        public Sum withSizes() {
+            return new Sum(
+                    sizes(visible),
+                    sizes(unknown),
+                    sizes(missing),
+                    new TreeMap<>(Maps.transformValues(elements, Math::abs)));
+        }
+
+        private static List<Integer> sizes(List<Integer> counts) {
+            return counts.stream().map(Math::abs).toList();
         }
 
         public boolean hasVisible() {
             return visible.stream().anyMatch(count -> count != 0);
+        }
+
+        /** Returns how many different particles and objects it holds that are measured. */
+        public long measuredTerms() {
+            return count(visible) + count(elements.values());
+        }
+
+        public long unknownTerms() {
+            return count(unknown);
+        }
+
+        public long missingTerms() {
+            return count(missing);
+        }
+
+        private static long count(Collection<Integer> occurrences) {
+            return occurrences.stream().filter(count -> count != 0).count();
         }
 
         private static List<Integer> add(List<Integer> a, int factor, List<Integer> b) {
@@ -41,6 +91,17 @@ public final class Momenta {
     private final Topology topology;
     private final DecayTree tree;
     private final List<String> unknowns;
+
+    private Momenta(Topology topology) {
+        this.topology = topology;
+        tree = topology.tree();
+        unknowns = List.of();
+    }
+
+    /** Returns those for formulas that are evaluated before anything is solved, and so may name only what is measured. */
+    public static Momenta measured(Topology topology) {
+        return new Momenta(topology);
+    }
 
     /** Checks that the unknowns cover each invisible leaf once. */
     public Momenta(Topology topology, Collection<String> unknowns) {
@@ -67,6 +128,10 @@ public final class Momenta {
         }
     }
 
+    public Topology topology() {
+        return topology;
+    }
+
     public List<String> unknowns() {
         return unknowns;
     }
@@ -74,7 +139,7 @@ public final class Momenta {
     /** Resolves a label or a sum of labels. */
     public Sum of(Syntax syntax) {
         if (syntax instanceof Syntax.Name name) {
-            return of(tree.known(name.name()));
+            return term(name.name());
         }
         if (!syntax.argumentsOf("-").isEmpty()) {
             return sum(List.of(), "").plus(-1, of(syntax.argumentsOf("-").get(0)));
@@ -99,10 +164,46 @@ public final class Momenta {
                 return sum(tree.leaves(label), unknown).plus(-1, measuredBelow(unknown));
             }
         }
+        if (unknowns.isEmpty() && !topology.hidden(label).isEmpty()) {
+            throw new IllegalArgumentException(
+                    "'" + label + "' is not measured, so only the outputs of a variable or fit may name it");
+        }
         return tree.daughters(label).stream()
                 .map(this::of)
                 .reduce((a, b) -> a.plus(1, b))
                 .orElseGet(() -> measuredBelow(label));
+    }
+
+    /** A name is a label if it can be, and otherwise a missing momentum or an object of a list. */
+    private Sum term(String name) {
+        Sum none = sum(List.of(), "");
+        List<Integer> missing = topology.groups().stream()
+                .map(group -> group.name().equals(name) ? 1 : 0)
+                .toList();
+        if (missing.contains(1) && !tree.labels().contains(name)) {
+            return new Sum(none.visible, none.unknown, missing, none.elements);
+        }
+        return References.element(name).isPresent()
+                ? new Sum(none.visible, none.unknown, none.missing, new TreeMap<>(Map.of(name, 1)))
+                : of(tree.known(name));
+    }
+
+    /** Returns what a formula reads besides the labels' momenta: numbers, missing momenta and objects of lists. */
+    public Stream<Reference> referencesIn(Syntax syntax) {
+        return Stream.concat(
+                numbersIn(syntax).map(name -> References.of(name, topology)),
+                sumsIn(syntax).flatMap(this::referencesIn));
+    }
+
+    private Stream<Reference> referencesIn(Sum sum) {
+        return Stream.concat(
+                IntStream.range(0, sum.missing.size())
+                        .filter(group -> sum.missing.get(group) != 0)
+                        .boxed()
+                        .flatMap(group -> References.ofMissing(topology.groups().get(group)).stream()),
+                sum.elements.keySet().stream()
+                        .flatMap(name ->
+                                References.components(References.element(name).orElseThrow()).stream()));
     }
 
     /** Returns the sum of a particle's measured leaves. */
@@ -136,20 +237,16 @@ public final class Momenta {
         if (!takesParticles(call)) {
             return call.arguments().stream().allMatch(argument -> isTransverse(argument, inMeasured));
         }
-        if (!inMeasured && sumsIn(call).allMatch(sum -> count(sum.unknown()) == 0)) {
+        if (!inMeasured && sumsIn(call).allMatch(sum -> sum.unknownTerms() == 0)) {
             return true;
         }
         Sum sum = of(call.first());
         return switch (call.function()) {
             case "px", "py", "pt", "phi" -> true;
-            case "mt", Quantity.MT2 -> !inMeasured || count(sum.visible()) <= 1;
-            case "m", "m2", "et" -> count(sum.visible()) + count(sum.unknown()) <= 1;
+            case "mt", Quantity.MT2 -> !inMeasured || sum.measuredTerms() <= 1;
+            case "m", "m2", "et" -> sum.measuredTerms() + sum.unknownTerms() + sum.missingTerms() <= 1;
             default -> false;
         };
-    }
-
-    private static long count(List<Integer> occurrences) {
-        return occurrences.stream().filter(count -> count != 0).count();
     }
 
     /** Returns the names in a formula that stand for numbers. */
@@ -171,6 +268,8 @@ public final class Momenta {
                 topology.visible().stream()
                         .map(label -> leaves.contains(label) ? 1 : 0)
                         .toList(),
-                unknowns.stream().map(label -> label.equals(unknown) ? 1 : 0).toList());
+                unknowns.stream().map(label -> label.equals(unknown) ? 1 : 0).toList(),
+                Collections.nCopies(topology.groups().size(), 0),
+                new TreeMap<>());
     }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.almin.formula.internal.SoftConstraint;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.pipeline.Selection;
 
 /**
  * A variable or a fit, as a card defines it.
@@ -47,7 +48,7 @@ public record Quantity(
      * @param require conditions on an assignment
      * @param outputs formulas to evaluate at the minimum
      */
-    public record Additions(String family, List<EventFormula> require, Map<String, Syntax> outputs) {}
+    public record Additions(String family, List<Selection.Formula> require, Map<String, Syntax> outputs) {}
 
     public boolean isFit() {
         return objective.isEmpty();

@@ -24,7 +24,7 @@ public record Topology(DecayTree tree, Map<String, Syntax> invisible, List<Strin
     public record Group(String name, List<String> roots, boolean balanced) {}
 
     /** Without groups, all trees share {@code met}, which is read only if something is invisible. */
-    static Topology of(DecayTree tree, Map<String, Syntax> invisible, List<Group> groups) {
+    public static Topology of(DecayTree tree, Map<String, Syntax> invisible, List<Group> groups) {
         List<String> visible = tree.labels().stream()
                 .filter(label -> tree.daughters(label).isEmpty() && !invisible.containsKey(label))
                 .toList();
@@ -69,5 +69,18 @@ public record Topology(DecayTree tree, Map<String, Syntax> invisible, List<Strin
     /** Returns the invisible leaves of a particle. */
     public List<String> hidden(String label) {
         return tree.leaves(label).stream().filter(invisible::containsKey).toList();
+    }
+
+    /** Returns the label, or throws if no measured particle has it. */
+    public String measured(String label) {
+        if (!visible.contains(label)) {
+            throw new IllegalArgumentException(Names.unknown("measured particle", label, visible));
+        }
+        return label;
+    }
+
+    /** Tells whether a missing momentum has this name. */
+    public boolean isGroup(String name) {
+        return groups.stream().anyMatch(group -> group.name().equals(name));
     }
 }

@@ -1,4 +1,4 @@
-/** What a card says, and the reading of it from TOML and from the XML of OPTIMASS. */
+/** What a card says, as immutable values. */
 @NullMarked
 package org.almin.kinematics.internal.card;
 

@@ -1,4 +1,4 @@
-/** Turns a card's formulas into rows of a problem, as functions of four-momenta. */
+/** Joins the other packages: from the text of a card to its compiled form. */
 @NullMarked
 package org.almin.kinematics.internal.compile;
 

@@ -10,13 +10,12 @@ import java.util.TreeMap;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
-import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.card.Resolutions;
 import org.almin.kinematics.internal.card.Topology;
-import org.almin.kinematics.internal.compile.EventNodes;
+import org.almin.kinematics.internal.scope.EventNodes;
+import org.almin.kinematics.internal.scope.Lorentz;
 
 /**
  * The measured quantities of a fit as functions of its parameters, and what it costs to move them. A parameter is a shift in
@@ -160,8 +159,6 @@ final class Adjustments {
     }
 
     private Node lowered(Syntax formula, Map<String, Node> own) {
-        Map<String, Node> names = new HashMap<>(event.numbers);
-        names.putAll(own);
-        return Scope.of(event.graph, names).lower(formula);
+        return event.measuredScope(own).lower(formula);
     }
 }

@@ -1,17 +1,17 @@
 package org.almin.kinematics.internal.fit;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Relation;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
-import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
-import org.almin.kinematics.internal.card.Lorentz;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
-import org.almin.kinematics.internal.compile.EventNodes;
+import org.almin.kinematics.internal.scope.EventNodes;
+import org.almin.kinematics.internal.scope.Lorentz;
 
 /**
  * How an unknown's pz is sought: in the frame where a companion has no pz, so that the two solutions of a mass constraint lie
@@ -45,7 +45,7 @@ record Longitudinal(Lorentz companion, Node start) {
         }
         Lorentz companion = event.visiblePart(known.get().sum, event.visible);
         Lorentz scaled = companion.times(event.scale.inverse());
-        Node parent = Scope.of(event.graph, event.numbers)
+        Node parent = event.measuredScope(Map.of())
                 .lower(known.get().mass)
                 .over(event.scale)
                 .squared();
@@ -66,6 +66,8 @@ record Longitudinal(Lorentz companion, Node start) {
         return left.argumentsOf("m").stream()
                 .map(event.momenta::of)
                 .filter(sum -> sum.hasVisible()
+                        && sum.missingTerms() == 0
+                        && sum.elements().isEmpty()
                         && sum.isPositive()
                         && IntStream.range(0, sum.unknown().size())
                                 .allMatch(i -> sum.unknown().get(i) == (i == unknown ? 1 : 0))

@@ -7,7 +7,7 @@ import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
 import org.almin.codegen.internal.scalar.Hoister;
-import org.almin.kinematics.internal.solve.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 
 /**
  * Where each transfer function of an event is highest, along its own coordinate. The chi-square counts from there, and the
@@ -25,21 +25,21 @@ final class TransferPeaks {
     /** For each coordinate, half the second derivative of its term there. It is 1 for a Gaussian. */
     final double[] information;
 
-    private final FitAnalysis analysis;
+    private final FitProblem problem;
     private final List<Kernel> kernels;
     private final double[] prepared;
     private final double[] x;
     private final double[] here = new double[3];
     private final double[] trial = new double[3];
 
-    TransferPeaks(FitAnalysis analysis, double[] prepared) {
-        this.analysis = analysis;
+    TransferPeaks(FitProblem problem, double[] prepared) {
+        this.problem = problem;
         this.prepared = prepared;
-        kernels = analysis.transferKernels.stream().map(Kernel::copy).toList();
-        x = new double[analysis.dimension];
-        shifts = new double[analysis.adjustable.size()];
+        kernels = problem.transferKernels.stream().map(Kernel::copy).toList();
+        x = new double[problem.dimension];
+        shifts = new double[problem.adjustable.size()];
         information = new double[shifts.length];
-        Arrays.setAll(information, j -> analysis.adjustable.get(j).measured() ? 1 : 0);
+        Arrays.setAll(information, j -> problem.adjustable.get(j).measured() ? 1 : 0);
     }
 
     /** Compiles a term with its first two derivatives. */
@@ -54,14 +54,14 @@ final class TransferPeaks {
     double find() {
         double sum = 0;
         for (int k = 0; k < kernels.size(); k++) {
-            sum += climb(kernels.get(k), analysis.transfers.get(k).coordinate());
+            sum += climb(kernels.get(k), problem.transfers.get(k).coordinate());
         }
         return sum;
     }
 
     /** Newton's method, with a step that is halved until the term falls. */
     private double climb(Kernel kernel, int j) {
-        String name = analysis.adjustable.get(j).name();
+        String name = problem.adjustable.get(j).name();
         kernel.run(x, prepared, NONE, here);
         if (!Double.isFinite(here[0])) {
             throw new InvalidEvent("the density of " + name + " is not positive and finite at the measured value");
@@ -72,7 +72,7 @@ final class TransferPeaks {
             double length = here[2] > 0 ? Math.min(reach, Math.abs(here[1]) / here[2]) : reach;
             x[j] = shift - Math.copySign(length, here[1]);
             kernel.run(x, prepared, NONE, trial);
-            boolean falls = trial[0] < here[0] && x[j] > prepared[analysis.leastSlots[j]];
+            boolean falls = trial[0] < here[0] && x[j] > prepared[problem.leastSlots[j]];
             if (falls) {
                 shift = x[j];
                 System.arraycopy(trial, 0, here, 0, here.length);

@@ -1,4 +1,4 @@
-/** Mass variables: the compiled problem, its starts, and the lower bounds that certify an answer. */
+/** A mass variable as the stages of a pipeline. */
 @NullMarked
 package org.almin.kinematics.internal.mass;
 

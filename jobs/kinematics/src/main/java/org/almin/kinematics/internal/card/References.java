@@ -1,0 +1,76 @@
+package org.almin.kinematics.internal.card;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.pipeline.Reference;
+
+/** Tells what a name in a formula stands for. This is the only place that reads a meaning into a name's spelling. */
+public final class References {
+    private static final Pattern OF_LIST = Pattern.compile("(count|sum|min_dr)\\((.*)\\)");
+    private static final Pattern ELEMENT = Pattern.compile("([^.]+)\\[(\\d{1,9})]");
+
+    /** Marks a resolution where a formula has to hold it as a name. No card can spell it. */
+    private static final String RESOLUTION = "#";
+
+    private References() {}
+
+    public static Reference of(String name, Topology topology) {
+        Matcher call = OF_LIST.matcher(name);
+        if (call.matches()) {
+            return ofList(name, call.group(1), call.group(2));
+        }
+        int dot = name.indexOf('.');
+        String stem = name.substring(0, Math.max(0, dot));
+        String field = name.substring(dot + 1);
+        int index = topology.visible().indexOf(stem);
+        if (index >= 0) {
+            Reference.Label label = new Reference.Label(stem, index);
+            return field.startsWith(RESOLUTION)
+                    ? new Reference.Resolution(name, label, field.substring(RESOLUTION.length()))
+                    : new Reference.Field(name, label, field);
+        }
+        return element(stem)
+                .<Reference>map(element -> new Reference.Field(name, element, field))
+                .orElse(new Reference.Plain(name));
+    }
+
+    /** Returns the formula for the error that a label's object brings from its list. */
+    public static Syntax resolution(String label, String component) {
+        return new Syntax.Name(label + "." + RESOLUTION + component);
+    }
+
+    public static Optional<Reference.Element> element(String name) {
+        Matcher matcher = ELEMENT.matcher(name);
+        return matcher.matches()
+                ? Optional.of(new Reference.Element(name, matcher.group(1), Integer.parseInt(matcher.group(2))))
+                : Optional.empty();
+    }
+
+    /** Returns E, px, py and pz. */
+    public static List<Reference> components(Reference.Subject subject) {
+        return IntStream.range(0, 4)
+                .<Reference>mapToObj(axis -> new Reference.Component(subject, axis))
+                .toList();
+    }
+
+    /** Returns x and y of a missing momentum. */
+    public static List<Reference> ofMissing(Topology.Group group) {
+        return List.of(new Reference.Plain(group.name() + "_x"), new Reference.Plain(group.name() + "_y"));
+    }
+
+    private static Reference ofList(String name, String function, String argument) {
+        int dot = argument.indexOf('.');
+        return switch (function) {
+            case "count" -> new Reference.Count(name, argument);
+            case "min_dr" -> new Reference.Nearest(name, argument);
+            default ->
+                dot < 0
+                        ? new Reference.Sum(name, argument, "")
+                        : new Reference.Sum(name, argument.substring(0, dot), argument.substring(dot + 1));
+        };
+    }
+}

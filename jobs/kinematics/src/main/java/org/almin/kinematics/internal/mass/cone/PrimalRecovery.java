@@ -1,0 +1,177 @@
+package org.almin.kinematics.internal.mass.cone;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.almin.api.Constraint;
+import org.almin.api.Relation;
+import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Factors;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
+import org.almin.codegen.internal.graph.Vectors;
+import org.almin.kinematics.internal.mass.pose.PosedVariable;
+import org.almin.kinematics.internal.scope.Lorentz;
+import org.almin.proof.internal.cone.Relaxation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a relaxed minimum into a point of the problem itself, in four steps without branches. Each changes the value as
+ * little as it can; whether that was little enough is for the {@link Verdict} to say.
+ */
+final class PrimalRecovery {
+    /** Added to the diagonal of a small system, as a share of it, so that dependent rows give no large step. */
+    private static final double DAMPING = 1e-10;
+
+    /** Below this a squared mass at unit scale is mostly the solver's own error. */
+    private static final double NEAR_ZERO = 1e-9;
+
+    private PrimalRecovery() {}
+
+    /**
+     * Returns the parameters that the relaxed four-vectors lead to.
+     *
+     * @param rows those of the relaxation, with exact zeros
+     */
+    static List<Node> parameters(PosedVariable posed, Node[][] rows, List<Lorentz> relaxed) {
+        Relaxation relaxation = posed.relaxation;
+        List<Lorentz> balanced = balanced(relaxation, aligned(relaxation, rows, relaxed));
+        List<Node> onShell = IntStream.range(0, posed.parameterSlots.length)
+                .filter(k -> posed.parameterSlots[k] >= 0)
+                .mapToObj(k ->
+                        onShell(relaxation, rows, k / 3, balanced.get(k / 3)).get(k % 3))
+                .toList();
+        return onConstraints(onShell, posed.constraints, posed.constraintRows);
+    }
+
+    /**
+     * Where the pieces all but vanish, turns each unknown parallel to what it forms a mass with. The solver's angles are only
+     * as good as the root of its gap, and so would the mass be.
+     */
+    private static List<Lorentz> aligned(Relaxation relaxation, Node[][] rows, List<Lorentz> relaxed) {
+        Node[] sum = Vectors.of(
+                relaxation.width, k -> Vectors.fold(Op.ADD, Vectors.of(relaxation.pieces, row -> rows[row][k])));
+        Node[] point = Stream.concat(
+                        Stream.of(sum[0].graph.constant(1)), relaxed.stream().flatMap(k -> k.components().stream()))
+                .toArray(Node[]::new);
+        Node vanishes = Vectors.dot(point, sum).apply(Op.ABS).negated().plus(NEAR_ZERO);
+        return IntStream.range(0, relaxed.size())
+                .mapToObj(i -> {
+                    int at = Relaxation.column(i);
+                    Node[] k = relaxed.get(i).components().toArray(Node[]::new);
+                    Node[] turned = Vectors.of(
+                            k.length,
+                            axis -> axis == 0 || sum[at].is(0)
+                                    ? k[axis]
+                                    : k[axis].minus(vanishes.apply(
+                                            Op.GATE, k[axis].plus(sum[at + axis].times(k[0].over(sum[at]))))));
+                    return new Lorentz(turned[0], turned[1], turned[2], turned[3]);
+                })
+                .toList();
+    }
+
+    /**
+     * Makes up the solver's error in each balance by stretching the unknowns. A massless one then keeps its direction, on
+     * which a mass near zero depends.
+     */
+    private static List<Lorentz> balanced(Relaxation relaxation, List<Lorentz> relaxed) {
+        List<Lorentz> stretched = new ArrayList<>(relaxed);
+        for (int row = relaxation.balance; row < relaxation.rows - 1; row += 2) {
+            int group = (row - relaxation.balance) / 2;
+            int[] members = IntStream.range(0, relaxed.size())
+                    .filter(i -> relaxation.groups[i] == group)
+                    .toArray();
+            Node[][] slopes = {
+                Vectors.of(members.length, k -> relaxed.get(members[k]).x()),
+                Vectors.of(members.length, k -> relaxed.get(members[k]).y())
+            };
+            Node[] errors = {
+                Vectors.fold(Op.ADD, slopes[0]).plus(relaxation.ofEvent[row][0]),
+                Vectors.fold(Op.ADD, slopes[1]).plus(relaxation.ofEvent[row + 1][0])
+            };
+            Node[] factors = nearestRoot(Vectors.of(members.length, k -> errors[0].graph.constant(1)), errors, slopes);
+            for (int k = 0; k < members.length; k++) {
+                stretched.set(members[k], relaxed.get(members[k]).times(factors[k]));
+            }
+        }
+        return stretched;
+    }
+
+    /**
+     * Returns an unknown's px, py and pz on its mass shell. The transverse momentum stays. If a single constraint holds
+     * its E and pz, they move along that one, to the side where the pieces fall. Otherwise only E falls.
+     *
+     * @param rows those of the relaxation
+     */
+    private static List<Node> onShell(Relaxation relaxation, Node[][] rows, int unknown, Lorentz relaxed) {
+        int energy = Relaxation.column(unknown);
+        List<List<Node>> held = Arrays.stream(rows, relaxation.pieces, relaxation.balance)
+                .map(row -> List.of(row[energy], row[energy + 3]))
+                .filter(slopes -> !slopes.get(0).is(0) || !slopes.get(1).is(0))
+                .distinct()
+                .toList();
+        if (held.size() != 1 || held.get(0).get(0).is(0)) {
+            return List.of(relaxed.x(), relaxed.y(), relaxed.z());
+        }
+        Node zero = relaxed.e().graph.constant(0);
+        Lorentz line = new Lorentz(held.get(0).get(1).negated().over(held.get(0).get(0)), zero, zero, zero.plus(1));
+        Node slope = Arrays.stream(rows, 0, relaxation.pieces)
+                .map(row -> row[energy].times(line.e()).plus(row[energy + 3]))
+                .reduce(zero, Node::plus);
+        Node sign = slope.apply(Op.GATE, zero.plus(-2)).plus(1);
+        // The move t solves (k + t line)^2 = m^2. The line is spacelike, so there is a root on either side.
+        Node excess = relaxed.dot(relaxed).minus(relaxation.massesOfEvent[unknown].squared());
+        Node along = relaxed.dot(line);
+        Node length = line.dot(line).negated();
+        Node root =
+                along.squared().plus(length.times(excess)).apply(Op.MAX, zero).sqrt();
+        return List.of(
+                relaxed.x(),
+                relaxed.y(),
+                relaxed.z().plus(along.plus(sign.times(root)).over(length)));
+    }
+
+    /**
+     * Takes one Gauss-Newton step onto the equalities and the broken inequalities.
+     *
+     * @param rows each constraint's row as a function of the parameters
+     */
+    private static List<Node> onConstraints(List<Node> point, List<Constraint> constraints, List<Node> rows) {
+        if (rows.isEmpty() || point.isEmpty()) {
+            return point;
+        }
+        Graph graph = rows.get(0).graph;
+        List<Node> parameters = graph.inputs(Source.VARIABLES, point.size());
+        Function<Node, @Nullable Node> there =
+                node -> parameters.contains(node) ? point.get(parameters.indexOf(node)) : null;
+        Node[] errors = graph.substitute(rows, there).toArray(Node[]::new);
+        Node[][] slopes = Vectors.rows(
+                graph.substitute(Calculus.jacobian(rows, parameters), there).toArray(Node[]::new), point.size());
+        for (int i = 0; i < errors.length; i++) {
+            Relation relation = constraints.get(i).relation();
+            if (relation != Relation.EQUAL) {
+                Node breach = errors[i].times(-relation.sign());
+                slopes[i] = Arrays.stream(slopes[i])
+                        .map(slope -> breach.apply(Op.GATE, slope))
+                        .toArray(Node[]::new);
+            }
+        }
+        return List.of(nearestRoot(point.toArray(Node[]::new), errors, slopes));
+    }
+
+    /** Returns the nearest point at which rows with these values and gradients vanish, if they are linear. */
+    private static Node[] nearestRoot(Node[] point, Node[] errors, Node[][] slopes) {
+        Node[][] gram = new Node[errors.length][];
+        Arrays.setAll(gram, i -> Vectors.of(i + 1, j -> Vectors.dot(slopes[i], slopes[j])));
+        Node[] shares = new Factors(
+                        gram,
+                        (pivot, diagonal) -> pivot.plus(diagonal.plus(DAMPING).times(DAMPING)))
+                .solve(errors);
+        return Vectors.combine(point, Vectors.of(shares.length, i -> shares[i].negated()), slopes);
+    }
+}

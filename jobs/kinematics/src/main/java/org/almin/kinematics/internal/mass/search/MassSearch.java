@@ -1,0 +1,131 @@
+package org.almin.kinematics.internal.mass.search;
+
+import java.util.Optional;
+import org.almin.api.ConicSearch;
+import org.almin.api.Status;
+import org.almin.api.Stop;
+import org.almin.api.Trait;
+import org.almin.core.Solver;
+import org.almin.core.Workspace;
+import org.almin.kinematics.internal.mass.cone.ConeCode;
+import org.almin.kinematics.internal.mass.cone.ConeSolution;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.LocalSearch;
+import org.almin.kinematics.internal.pipeline.Pipeline;
+import org.almin.kinematics.internal.rows.TestMasses;
+import org.almin.kinematics.internal.scope.MomentumScope;
+import org.almin.proof.internal.ProofWork;
+import org.jspecify.annotations.Nullable;
+
+/** The local search of a mass variable, for the events that the batch stage has left open. */
+public final class MassSearch extends LocalSearch {
+    /** The extra masses, at unit scale, with which a search that has failed is led past the cusps. */
+    private static final double[] SHRINKING = {3e-2, 1e-3, 3e-5, 1e-6, 3e-8, MomentumScope.SOFTENING};
+
+    private final SearchCode code;
+    private final double[] prepared;
+    private final ProofWork proofWork;
+    private final MassEvaluator evaluator;
+    private final Workspace workspace;
+    private final AmbiguitySearch ambiguity;
+    private final TestMasses testMasses;
+    private final boolean retries;
+    private final double[] x;
+    private long calls;
+
+    public MassSearch(SearchCode code, Optional<ConeCode> coneCode, Solver solver, Pipeline.Options options) {
+        super(code.name, code.eventLength, options);
+        this.code = code;
+        prepared = new double[code.preparedSize];
+        Judge converter = new Judge(code, prepared);
+        proofWork = new ProofWork(
+                options.timesProofs(),
+                options.listener()
+                        .<ProofWork.Listener>map(listener -> (method, programs, bound) ->
+                                listener.proofStep(method, programs, converter.inCardTerms(bound)))
+                        .orElse((method, programs, bound) -> {}));
+        evaluator = new MassEvaluator(code, coneCode, prepared, proofWork);
+        workspace = solver.workspace(code.problem(evaluator));
+        ambiguity = new AmbiguitySearch(code, evaluator, workspace);
+        testMasses = code.testMasses.copy();
+        retries = solver.traits().contains(Trait.RETRIES_FAILURES) && solver.maxCalls() == Long.MAX_VALUE;
+        x = new double[code.dimension];
+    }
+
+    /** Returns the solver's search for whole blocks, if it begins with one. */
+    public Optional<ConicSearch> conicSearch() {
+        return workspace.conicSearch();
+    }
+
+    @Override
+    protected Status search(double[] numbers, Answers answers, int event) {
+        testMasses.read(numbers);
+        evaluator.load(numbers, x);
+        Status status = takeOver(answers, event) ? Status.CERTIFIED : minimize(answers.batchStops[event]);
+
+        double bound = evaluator.bound();
+        answers.bounds[event] = bound == Double.NEGATIVE_INFINITY ? Double.NaN : evaluator.judge.inCardTerms(bound);
+        answers.provedUpTo[event] = evaluator.judge.provedUpTo(bound);
+        answers.calls[event] = calls;
+        answers.proofPrograms[event] = proofWork.programs();
+        answers.proofNanos[event] = proofWork.nanos();
+        return status;
+    }
+
+    @Override
+    protected void writeMinimum(Answers answers, int event) {
+        Judge judge = evaluator.judge;
+        judge.inspect(x);
+        answers.summary[0][event] = judge.inCardTerms(judge.largest());
+        answers.violations[event] = judge.violation();
+        judge.storeReportedMomenta(answers.details, event);
+        answers.ambiguous[event] = answers.wantsAmbiguity && ambiguity.findsAnother(x);
+    }
+
+    @Override
+    protected String message() {
+        return workspace.result().message();
+    }
+
+    @Override
+    protected double reported(double objective) {
+        return evaluator.judge.inCardTerms(objective / prepared[code.solverUnitSlot]);
+    }
+
+    /** Gives the prover the batch's solution. Tells whether that is certified already, and only its ambiguity is open. */
+    private boolean takeOver(Answers answers, int event) {
+        ConeSolution solution = evaluator.coneSolution.orElse(null);
+        if (solution == null || !solution.take(answers, event)) {
+            return false;
+        }
+        solution.handTo(evaluator.prover);
+        if (solution.isCertified()) {
+            solution.point(x);
+            calls = 1;
+        }
+        return solution.isCertified();
+    }
+
+    /** A cusp can trap a search whose minimum lies beside it. So after a failure it follows the minimum as an extra mass shrinks. */
+    private Status minimize(@Nullable Stop ofBatch) {
+        calls = 0;
+        Status status = run(ofBatch);
+        if (retries && status == Status.FAILED) {
+            for (int k = 0; k < SHRINKING.length && !isCancelled(status); k++) {
+                evaluator.soften(SHRINKING[k]);
+                status = run(ofBatch);
+            }
+        }
+        return status;
+    }
+
+    private Status run(@Nullable Stop ofBatch) {
+        Status status = evaluator.rows.solve(workspace, evaluator.input, x, ofBatch);
+        calls += evaluator.rows.calls();
+        return status;
+    }
+
+    private boolean isCancelled(Status status) {
+        return status == Status.FAILED && workspace.result().stop() == Stop.CANCELLED;
+    }
+}

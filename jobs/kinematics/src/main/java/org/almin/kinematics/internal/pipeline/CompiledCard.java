@@ -1,0 +1,112 @@
+package org.almin.kinematics.internal.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.lanes.LaneCode;
+import org.almin.core.Almin;
+import org.almin.core.Solver;
+
+/**
+ * Some of a card's variables or fits, compiled and given their solvers. It is immutable and serves all threads. An event's
+ * numbers are E, px, py and pz of each measured label, then the missing momenta, then the extras.
+ *
+ * @param file what messages call the card
+ * @param isXml whether it is a card of OPTIMASS, which cannot say where a file has its particles
+ * @param labels all particles of the decays
+ * @param measured those that are measured
+ * @param isTransverse whether nothing depends on a measured particle's pz, so that it may be taken as 0 where it is not given
+ */
+public record CompiledCard(
+        String file,
+        boolean isXml,
+        List<String> labels,
+        List<String> measured,
+        List<Missing> missing,
+        List<Extra> extras,
+        int eventLength,
+        boolean isTransverse,
+        Selection selection,
+        List<Computation> computations) {
+    /** A missing momentum, whose x and y stand in an event from an index on. It is not read if nothing needs it. */
+    public record Missing(String name, int index, boolean isRead) {}
+
+    /** A further number that a variable or fit reads, and its index in an event. */
+    public record Extra(Reference reference, int index) {}
+
+    /**
+     * One variable or fit under one solver.
+     *
+     * @param permute the groups of labels that may change places
+     * @param require the conditions on an assignment
+     * @param candidates its assignments, unless each label simply has columns of its own
+     * @param outputs the names of its formulas at the minimum
+     * @param outputKernel computes those. Its data are the event, and its variables the details of the answer
+     */
+    public record Computation(
+            String name,
+            boolean isFit,
+            Solver solver,
+            EventProblem problem,
+            List<List<String>> permute,
+            List<Selection.Formula> require,
+            Optional<Candidates> candidates,
+            List<String> outputs,
+            Optional<Kernel> outputKernel) {
+        /** Returns the suffixes of {@link Answers#summary}. */
+        public List<String> summary() {
+            return problem.summary();
+        }
+
+        /** Returns the suffixes of {@link Answers#details}. */
+        public List<String> details(boolean covariance) {
+            return problem.details(covariance);
+        }
+
+        public boolean hasAssignments() {
+            return candidates.isPresent();
+        }
+    }
+
+    /**
+     * What to compile.
+     *
+     * @param names those of the variables or fits; none for all
+     * @param specs each is compiled for each of these solver specs; none for the card's own
+     * @param adjustment is applied to each solver
+     * @param proofBudget in place of the card's
+     */
+    public record Request(
+            boolean fits,
+            List<String> names,
+            Almin almin,
+            List<String> specs,
+            UnaryOperator<Solver> adjustment,
+            OptionalInt proofBudget) {}
+
+    /** Compiles a public {@code Card}, without parsing it again. */
+    public static CompiledCard of(Object card, Request request) {
+        return ParsedCard.of(card).compile(request);
+    }
+
+    /** Returns room for a block of events. */
+    public Measurements newBlock(int capacity) {
+        return new Measurements(eventLength, capacity);
+    }
+
+    /** Announces about how many events are to come, which tells whether vector code will pay. */
+    public void expect(long events) {
+        LaneCode.expect(events);
+    }
+
+    /** Returns what the selection and the conditions on assignments read. */
+    public Stream<Reference> selectionInputs() {
+        return Stream.concat(
+                        selection.formulas(),
+                        computations.stream().flatMap(computation -> computation.require.stream()))
+                .flatMap(formula -> formula.inputs().stream());
+    }
+}

@@ -1,0 +1,46 @@
+package org.almin.kinematics.internal.pipeline;
+
+import java.util.List;
+
+/** What a name in a formula stands for. Whoever reads the events gives it its value. */
+public sealed interface Reference {
+    /** Returns it as a card spells it, or as a message should. */
+    String text();
+
+    /** What has a four-momentum and fields. */
+    sealed interface Subject {
+        String text();
+    }
+
+    /** A measured label, with its index among those. */
+    record Label(String text, int index) implements Subject {}
+
+    /** The object at a place in a list, as in {@code jets[0]}. */
+    record Element(String text, String list, int place) implements Subject {}
+
+    /** A column, a component of a missing momentum, or in a list's own formulas a field of its objects. */
+    record Plain(String text) implements Reference {}
+
+    /** A field, as in {@code b1.btag} or {@code jets[0].pt}. */
+    record Field(String text, Subject subject, String field) implements Reference {}
+
+    /** E, px, py or pz, by its index from 0 to 3. */
+    record Component(Subject subject, int axis) implements Reference {
+        @Override
+        public String text() {
+            return List.of("e", "px", "py", "pz").get(axis) + "(" + subject.text() + ")";
+        }
+    }
+
+    /** The error of pt, eta or phi that a label's object brings from its list. */
+    record Resolution(String text, Label label, String component) implements Reference {}
+
+    /** The length of a list. */
+    record Count(String text, String list) implements Reference {}
+
+    /** The sum of a field over a list. The field is empty if the card has left it out. */
+    record Sum(String text, String list, String field) implements Reference {}
+
+    /** The distance from an object to the nearest one of a list. */
+    record Nearest(String text, String list) implements Reference {}
+}

@@ -1,0 +1,114 @@
+package org.almin.kinematics.internal.pipeline;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.almin.api.internal.Names;
+import org.almin.codegen.internal.bytecode.Kernel;
+
+/**
+ * What a card says about its input: where a file has the particles, and the objects, cuts, weight and further columns.
+ *
+ * @param objects the named lists, each after those that it is made from
+ * @param particles the objects that a label may take; the other labels have columns of their own
+ * @param placeOfName gives the file and line in which a name first occurs
+ */
+public record Selection(
+        Mapping mapping,
+        Map<String, ObjectList> objects,
+        Map<String, Range> particles,
+        List<Formula> cuts,
+        Optional<Formula> weight,
+        Map<String, Formula> outputs,
+        UnaryOperator<String> placeOfName) {
+    public static final Selection NONE =
+            new Selection(Mapping.PLAIN, Map.of(), Map.of(), List.of(), Optional.empty(), Map.of(), name -> "card");
+
+    /**
+     * How the card's particles are found in a file.
+     *
+     * @param pdg the ids that each label accepts, in the order in which the labels choose
+     * @param missingIds the ids that make up the missing momentum
+     * @param patterns for a label, its columns' name with {} for the component
+     * @param columns for a label, each component's column
+     * @param constants for a label, the components that are the same number in every event
+     * @param unit GeV in one unit of the file
+     * @param tree the tree of a ROOT file, or an empty string
+     */
+    public record Mapping(
+            Map<String, List<Integer>> pdg,
+            List<Integer> missingIds,
+            Map<String, String> patterns,
+            Map<String, Map<String, String>> columns,
+            Map<String, Map<String, Double>> constants,
+            double unit,
+            String tree) {
+        public static final Mapping PLAIN = new Mapping(
+                Map.of(), List.of(12, -12, 14, -14, 16, -16, 1000022, 1000039), Map.of(), Map.of(), Map.of(), 1, "");
+
+        /** Returns GeV in one unit of this name. */
+        public static double unit(String name) {
+            return switch (name.toLowerCase(Locale.ROOT)) {
+                case "gev" -> 1;
+                case "mev" -> 1e-3;
+                case "tev" -> 1e3;
+                default ->
+                    throw new IllegalArgumentException(Names.unknown("unit", name, List.of("GeV", "MeV", "TeV")));
+            };
+        }
+    }
+
+    /**
+     * A named list of objects.
+     *
+     * @param from earlier lists, or the prefixes of list columns
+     * @param mass the mass of the objects that it takes from columns
+     * @param resolution for pt, eta and phi, the error of its objects in a fit
+     */
+    public record ObjectList(
+            List<String> from,
+            List<Formula> where,
+            Formula sort,
+            OptionalDouble mass,
+            Map<String, Formula> resolution,
+            String place) {}
+
+    /** The objects of a list from one place to before another. */
+    public record Range(String list, int from, int to, String place) {}
+
+    /**
+     * A compiled formula of measured numbers, such as a cut.
+     *
+     * @param place the file and line, for a name that the events turn out to lack
+     * @param inputs what the kernel reads as its data
+     * @param isName whether it is just its one input
+     * @param window the same condition in a quicker form, if it has one
+     */
+    public record Formula(
+            String text,
+            String place,
+            List<Reference> inputs,
+            Kernel kernel,
+            boolean isName,
+            Optional<Window> window) {}
+
+    /**
+     * A condition such as {@code pt > 30} or {@code abs(eta) <= 2.4}, as the closed range that its one input must lie in. Most
+     * cuts are of this kind, and two comparisons cost less than a call of compiled code.
+     */
+    public record Window(double lowest, double highest) {
+        public boolean holds(double value) {
+            return value >= lowest && value <= highest;
+        }
+    }
+
+    /** Returns the formulas of a whole event. */
+    public Stream<Formula> formulas() {
+        return Stream.of(cuts.stream(), weight.stream(), outputs.values().stream())
+                .flatMap(formulas -> formulas);
+    }
+}

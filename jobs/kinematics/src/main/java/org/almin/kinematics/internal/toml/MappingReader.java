@@ -1,0 +1,74 @@
+package org.almin.kinematics.internal.toml;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.almin.api.internal.Names;
+import org.almin.formula.internal.Section;
+import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Selection;
+
+/** Reads the keys of a card that say where a file has its particles. */
+record MappingReader(Section root, Topology topology) {
+    Selection.Mapping read() {
+        Section table = root.section("pdg");
+        Map<String, List<Integer>> pdg = new LinkedHashMap<>();
+        for (String label : table.keys()) {
+            if (!label.equals("missing")) {
+                pdg.put(table.at(label, () -> topology.measured(label)), ids(table, label));
+            }
+        }
+        Map<String, String> patterns = new HashMap<>();
+        Map<String, Map<String, String>> columns = new HashMap<>();
+        Map<String, Map<String, Double>> constants = new HashMap<>();
+        Section names = root.section("columns");
+        for (String label : names.keys()) {
+            if (!names.isTable(label)) {
+                String pattern = names.text(label);
+                boolean vector = topology.isGroup(label) || topology.visible().contains(label);
+                if (vector != pattern.contains("{}")) {
+                    throw names.error(
+                            label,
+                            vector
+                                    ? "the columns of '" + label
+                                            + "' need {} where the component goes, as in \"Muon_{}[0]\""
+                                    : Names.unknown("measured particle", label, topology.visible()));
+                }
+                patterns.put(label, pattern);
+                continue;
+            }
+            Section entry = topology.isGroup(label)
+                    ? names.section(label).allow("x", "y", "pt", "phi")
+                    : names.section(names.at(label, () -> topology.measured(label)))
+                            .allow("e", "px", "py", "pz", "pt", "eta", "phi", "m", "mass");
+            for (String key : entry.keys()) {
+                String component = key.equals("mass") ? "m" : key;
+                if (entry.isNumber(key)) {
+                    constants.computeIfAbsent(label, unused -> new HashMap<>()).put(component, entry.number(key));
+                } else {
+                    columns.computeIfAbsent(label, unused -> new HashMap<>()).put(component, entry.text(key));
+                }
+            }
+        }
+        double unit = root.optionalText("unit")
+                .map(name -> root.at("unit", () -> Selection.Mapping.unit(name)))
+                .orElse(1.0);
+        return new Selection.Mapping(
+                pdg,
+                table.has("missing") ? ids(table, "missing") : Selection.Mapping.PLAIN.missingIds(),
+                patterns,
+                columns,
+                constants,
+                unit,
+                root.optionalText("tree").orElse(""));
+    }
+
+    private static List<Integer> ids(Section table, String key) {
+        List<Double> ids = table.numbers(key);
+        if (ids.isEmpty() || ids.stream().anyMatch(id -> id != id.intValue())) {
+            throw table.error(key, key + " must list one or more whole PDG ids");
+        }
+        return ids.stream().map(Double::intValue).toList();
+    }
+}

@@ -1,0 +1,178 @@
+package org.almin.kinematics.internal.toml;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.almin.api.internal.Names;
+import org.almin.formula.internal.Parser;
+import org.almin.formula.internal.Section;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.References;
+import org.almin.kinematics.internal.card.Resolutions;
+import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Selection;
+import org.almin.kinematics.internal.scope.MeasuredFormula;
+
+/** Reads the keys of a card that select objects and events. */
+final class SelectionReader {
+    private static final Pattern RANGE =
+            Pattern.compile("\\s*([^\\s\\[]+)\\s*\\[\\s*(\\d{0,9})\\s*(:\\s*(\\d{0,9})\\s*)?]\\s*");
+    private static final List<String> COMPONENTS = List.of("pt", "eta", "phi");
+
+    private final Section root;
+    private final Topology topology;
+    private final Map<String, Selection.ObjectList> objects = new LinkedHashMap<>();
+    private final Map<String, Selection.Range> particles = new LinkedHashMap<>();
+
+    SelectionReader(Section root, Topology topology) {
+        this.root = root;
+        this.topology = topology;
+        Section lists = root.section("objects");
+        lists.keys().forEach(name -> objects.put(name, objectList(lists, name)));
+        Section labels = root.section("particles");
+        labels.keys().forEach(label -> particles.put(label, labels.at(label, () -> range(labels, label))));
+    }
+
+    Selection read(Selection.Mapping mapping) {
+        Section table = root.section("outputs");
+        Map<String, Selection.Formula> outputs = new LinkedHashMap<>();
+        table.keys().forEach(name -> outputs.put(name, formula(table, name)));
+        return new Selection(
+                mapping,
+                objects,
+                particles,
+                conditions(root, "select"),
+                root.has("weight") ? Optional.of(formula(root, "weight")) : Optional.empty(),
+                outputs,
+                root::placeOfText);
+    }
+
+    List<Selection.Formula> conditions(Section table, String key) {
+        return table.placedTexts(
+                key, (text, place) -> MeasuredFormula.compile(text, Parser.formula(text), place, topology));
+    }
+
+    /** Tells whether a key of [resolution] names a list, and not a label. */
+    boolean isList(String name) {
+        return objects.containsKey(name) && !topology.visible().contains(name);
+    }
+
+    /** Returns the resolutions of the labels whose objects bring their own. A Gaussian error is a number that the event gives. */
+    Map<String, Map<String, Syntax>> resolutions() {
+        Map<String, Map<String, Syntax>> all = new HashMap<>();
+        particles.forEach((label, range) -> {
+            List<String> lists = listsWithResolution(range.list());
+            if (!lists.isEmpty()) {
+                all.put(
+                        label,
+                        COMPONENTS.stream()
+                                .collect(Collectors.toMap(
+                                        component -> component, component -> resolution(label, lists, component))));
+            }
+        });
+        return all;
+    }
+
+    private Syntax resolution(String label, List<String> lists, String component) {
+        Section table = root.section("resolution");
+        List<Syntax> written = lists.stream()
+                .map(table::section)
+                .map(entry -> entry.isTable(component)
+                        ? Resolutions.ofLabel(new ResolutionReader(topology).transfer(entry, component, false), label)
+                        : entry.formula(component))
+                .distinct()
+                .toList();
+        if (written.stream().allMatch(Resolutions::isGaussian)) {
+            return References.resolution(label, component);
+        }
+        if (written.size() > 1) {
+            throw table.error(
+                    lists.get(0),
+                    "'" + label + "' takes objects from " + Names.list(lists) + ", so if their " + component
+                            + " is fixed, unmeasured or a density in one, it must be in all alike");
+        }
+        return written.get(0);
+    }
+
+    /** Returns the nearest lists with a resolution that a list's objects come from; none unless all of them have one. */
+    private List<String> listsWithResolution(String name) {
+        Selection.ObjectList list = objects.get(name);
+        if (list == null || !list.resolution().isEmpty()) {
+            return list == null ? List.of() : List.of(name);
+        }
+        List<List<String>> found = list.from().stream()
+                .map(source -> source.equals(name) ? List.<String>of() : listsWithResolution(source))
+                .toList();
+        return found.contains(List.of())
+                ? List.of()
+                : found.stream().flatMap(List::stream).toList();
+    }
+
+    private Selection.ObjectList objectList(Section lists, String name) {
+        Section table = lists.section(name).allow("from", "where", "sort", "mass");
+        List<String> from = table.texts("from", source -> {
+            if (lists.has(source) && !source.equals(name) && !objects.containsKey(source)) {
+                throw new IllegalArgumentException("the list '" + source + "' must be defined before '" + name + "'");
+            }
+            return source;
+        });
+        if (from.isEmpty()) {
+            throw lists.error(name, "the list '" + name + "' needs from, such as from = \"Jet\"");
+        }
+        if (table.has("mass") && (table.number("mass") < 0 || objects.keySet().containsAll(from))) {
+            throw table.error("mass", "mass must not be negative, and belongs to a list that is made from columns");
+        }
+        Map<String, Selection.Formula> resolution = new HashMap<>();
+        Section errors = root.section("resolution");
+        if (errors.has(name) && !topology.visible().contains(name)) {
+            Section entry = errors.section(name).allow(COMPONENTS.toArray(String[]::new));
+            // A density is evaluated in the fit, so the list only marks its place.
+            COMPONENTS.forEach(component -> resolution.put(
+                    component,
+                    entry.isTable(component)
+                            ? MeasuredFormula.compile("1", new Syntax.Literal(1), entry.place(component), topology)
+                            : formula(entry, component)));
+        }
+        return new Selection.ObjectList(
+                from,
+                conditions(table, "where"),
+                table.has("sort")
+                        ? formula(table, "sort")
+                        : MeasuredFormula.compile("pt", new Syntax.Name("pt"), lists.place(name), topology),
+                table.has("mass") ? OptionalDouble.of(table.number("mass")) : OptionalDouble.empty(),
+                resolution,
+                lists.place(name));
+    }
+
+    private Selection.Range range(Section table, String label) {
+        if (!topology.visible().contains(label)) {
+            throw new IllegalArgumentException(Names.unknown("measured particle", label, topology.visible()));
+        }
+        Matcher matcher = RANGE.matcher(table.text(label));
+        if (!matcher.matches() || (matcher.group(3) == null && matcher.group(2).isEmpty())) {
+            throw new IllegalArgumentException(
+                    "'" + label + "' must be an object, such as \"jets[0]\", or any of some, such as \"jets[0:4]\"");
+        }
+        int from = matcher.group(2).isEmpty() ? 0 : Integer.parseInt(matcher.group(2));
+        int to = matcher.group(3) == null
+                ? from + 1
+                : matcher.group(4).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(matcher.group(4));
+        if (to <= from) {
+            throw new IllegalArgumentException(
+                    "the range " + from + ":" + to + " is empty; it runs from its first number to before its second");
+        }
+        return new Selection.Range(matcher.group(1), from, to, table.place(label));
+    }
+
+    private Selection.Formula formula(Section table, String key) {
+        Syntax syntax = table.formula(key);
+        String text = table.isText(key) ? table.text(key) : String.valueOf(table.number(key));
+        return table.at(key, () -> MeasuredFormula.compile(text, syntax, table.place(key), topology));
+    }
+}

@@ -1,0 +1,206 @@
+package org.almin.kinematics.internal.toml;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.almin.core.internal.spec.SpecParser;
+import org.almin.formula.internal.Parser;
+import org.almin.formula.internal.Section;
+import org.almin.formula.internal.SoftConstraint;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.card.DecayTree;
+import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Candidates;
+import org.almin.kinematics.internal.scope.FormulaCheck;
+
+/** Reads almin's own cards. */
+public final class TomlCard {
+
+    private final Section root;
+    private final Topology topology;
+    private final SelectionReader selection;
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    public TomlCard(Section root) {
+        this.root = root.allow(
+                "decays",
+                "invisible",
+                "variables",
+                "fits",
+                "resolution",
+                "masses",
+                "pdg",
+                "columns",
+                "missing",
+                "unit",
+                "tree",
+                "objects",
+                "particles",
+                "select",
+                "weight",
+                "outputs",
+                "solver",
+                "proof_budget");
+        DecayTree tree = new DecayTree();
+        if (root.texts("decays", tree::add).isEmpty()) {
+            throw root.error("decays", "a card needs decays, such as decays = [\"w -> l v\"]");
+        }
+        Map<String, Syntax> invisible = TestMassReader.read(root.section("invisible"), tree);
+        for (String label : invisible.keySet()) {
+            if (!tree.daughters(label).isEmpty()) {
+                throw root.error("invisible", "'" + label + "' decays, so only a variable's own invisible may name it");
+            }
+        }
+        Section missing = root.section("missing");
+        List<Topology.Group> groups = missing.keys().stream()
+                .map(name -> {
+                    Section group = missing.section(name).allow("parents", "balanced");
+                    return new Topology.Group(name, group.texts("parents", tree::known), group.flag("balanced"));
+                })
+                .toList();
+        topology = root.at(groups.isEmpty() ? "decays" : "missing", () -> Topology.of(tree, invisible, groups));
+        TestMassReader.check(root.section("invisible"), topology);
+        selection = new SelectionReader(root, topology);
+    }
+
+    public CardSpec read(String file) {
+        List<Quantity> quantities = new ArrayList<>();
+        for (String kind : List.of("variables", "fits")) {
+            Section table = root.section(kind);
+            table.keys().forEach(name -> quantities.addAll(quantities(name, table.section(name), kind.equals("fits"))));
+        }
+        return new CardSpec(
+                file,
+                topology,
+                selection.read(new MappingReader(root, topology).read()),
+                quantities,
+                resolutions(),
+                masses(root.section("masses"), topology.tree()),
+                false,
+                Map.of(),
+                List.copyOf(notes));
+    }
+
+    /** Returns one variable or fit, or one for each test mass that it scans. */
+    private List<Quantity> quantities(String name, Section table, boolean fit) {
+        List<String> keys =
+                new ArrayList<>(List.of("subject_to", "invisible", "permute", "require", "outputs", "solver"));
+        keys.addAll(fit ? List.of() : List.of("minimize", "proof_budget"));
+        table.allow(keys.toArray(String[]::new));
+        Map<String, Map<String, Syntax>> scan = table.has("invisible")
+                ? TestMassReader.scan(table.section("invisible"), topology.tree())
+                : Map.of("", topology.invisible());
+        TestMassReader.check(table.section("invisible"), topology);
+        return scan.entrySet().stream()
+                .map(point -> quantity(name, point.getKey(), point.getValue(), table, fit))
+                .toList();
+    }
+
+    private Quantity quantity(String name, String suffix, Map<String, Syntax> unknowns, Section table, boolean fit) {
+        FormulaCheck check = table.at("invisible", () -> new FormulaCheck(topology, unknowns.keySet()));
+        Optional<Syntax> objective = fit
+                ? Optional.empty()
+                : Optional.of(table.at("minimize", () -> check.checked(table.formula("minimize"))));
+        List<Syntax.Comparison> constraints = new ArrayList<>();
+        List<SoftConstraint> soft = new ArrayList<>();
+        table.placedTexts("subject_to", (text, place) -> {
+            SoftConstraint.plusMinusWarning(text).ifPresent(warning -> notes.add(place + ": " + warning));
+            return SoftConstraint.isSoft(text)
+                    ? soft.add(softConstraint(text, check, fit))
+                    : constraints.add(check.checked(Parser.comparison(text)));
+        });
+        if (fit && constraints.isEmpty() && soft.isEmpty()) {
+            throw table.error("subject_to", "the fit '" + name + "' needs constraints in subject_to");
+        }
+        Section written = table.section("outputs");
+        Map<String, Syntax> outputs = new LinkedHashMap<>();
+        written.keys()
+                .forEach(output ->
+                        outputs.put(output, written.at(output, () -> check.checked(written.formula(output)))));
+        return new Quantity(
+                name + suffix,
+                objective,
+                List.copyOf(constraints),
+                List.copyOf(soft),
+                unknowns,
+                table.at("permute", () -> permutable(table.groups("permute"))),
+                solver(table).or(() -> solver(root)),
+                proofBudget(table.has("proof_budget") ? table : root),
+                new Quantity.Additions(name, selection.conditions(table, "require"), outputs));
+    }
+
+    private static SoftConstraint softConstraint(String text, FormulaCheck check, boolean fit) {
+        SoftConstraint constraint = Parser.softConstraint(text);
+        if (!fit) {
+            throw new IllegalArgumentException(
+                    "a soft constraint adds to a chi-square, so it belongs in a [fits.NAME] table or in minimize as a term");
+        }
+        check.checked(constraint.term());
+        return constraint;
+    }
+
+    private static OptionalInt proofBudget(Section table) {
+        if (!table.has("proof_budget")) {
+            return OptionalInt.empty();
+        }
+        double programs = table.number("proof_budget");
+        if (programs < 0 || programs != (int) programs) {
+            throw table.error("proof_budget", "proof_budget must be a whole number, 0 or more");
+        }
+        return OptionalInt.of((int) programs);
+    }
+
+    private static Optional<String> solver(Section table) {
+        return table.optionalText("solver")
+                .map(text -> table.at("solver", () -> SpecParser.parse(text).toString()));
+    }
+
+    private List<List<String>> permutable(List<List<String>> groups) {
+        Set<String> seen = new HashSet<>();
+        double assignments = 1;
+        for (List<String> group : groups) {
+            for (int i = 0; i < group.size(); i++) {
+                if (!seen.add(topology.measured(group.get(i)))) {
+                    throw new IllegalArgumentException("permute names '" + group.get(i) + "' twice");
+                }
+                assignments *= i + 1;
+            }
+        }
+        if (assignments > Candidates.MOST) {
+            throw new IllegalArgumentException("permute gives more than " + Candidates.MOST + " assignments");
+        }
+        return groups;
+    }
+
+    private static Map<String, Double> masses(Section table, DecayTree tree) {
+        Map<String, Double> masses = new LinkedHashMap<>();
+        for (String label : table.keys()) {
+            masses.put(
+                    table.at(label, () -> tree.known(label)),
+                    TestMassReader.checked(table, label, table.number(label)));
+        }
+        return masses;
+    }
+
+    private Map<String, Map<String, Syntax>> resolutions() {
+        Section table = root.section("resolution");
+        Map<String, Map<String, Syntax>> all = selection.resolutions();
+        for (String label :
+                table.keys().stream().filter(key -> !selection.isList(key)).toList()) {
+            boolean group = topology.isGroup(label);
+            all.put(
+                    label,
+                    new ResolutionReader(topology)
+                            .read(table, group ? label : table.at(label, () -> topology.measured(label)), group));
+        }
+        return all;
+    }
+}

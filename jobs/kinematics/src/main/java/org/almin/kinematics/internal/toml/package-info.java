@@ -1,0 +1,5 @@
+/** Reads almin's own cards. */
+@NullMarked
+package org.almin.kinematics.internal.toml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads the process cards of OPTIMASS. */
+@NullMarked
+package org.almin.kinematics.internal.xml;
+
+import org.jspecify.annotations.NullMarked;

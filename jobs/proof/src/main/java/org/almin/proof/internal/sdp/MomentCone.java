@@ -1,0 +1,128 @@
+package org.almin.proof.internal.sdp;
+
+import java.util.Arrays;
+import org.almin.numerics.internal.Dense;
+
+/** The matrix of the moments w_a w_b, which must be positive semidefinite. Its vectors are whole matrices, row by row. */
+final class MomentCone extends ConeConstraint {
+    /** A step that would leave the cone is shortened by this factor until it does not. */
+    private static final double BACKTRACK = 0.8;
+    /** A shorter step than this is no progress. */
+    private static final double SHORTEST = 1e-6;
+
+    private final int order;
+    private final Ldl trial;
+    private final double[] product;
+    private final double[] column;
+
+    MomentCone(int order) {
+        super(order * order);
+        this.order = order;
+        trial = new Ldl(order);
+        product = new double[order * order];
+        column = new double[order];
+        for (int a = 0; a < order; a++) {
+            slack[a * order + a] = 1;
+            multiplier[a * order + a] = 1;
+        }
+    }
+
+    @Override
+    int degree() {
+        return order;
+    }
+
+    @Override
+    void image(double[] y, double[] out) {
+        for (int a = 0, k = 1; a < order; a++) {
+            for (int b = 0; b <= a; b++, k++) {
+                out[a * order + b] = y[k];
+                out[b * order + a] = y[k];
+            }
+        }
+    }
+
+    @Override
+    void addTransposed(double[] v, double[] sum) {
+        for (int a = 0, k = 1; a < order; a++) {
+            for (int b = 0; b <= a; b++, k++) {
+                sum[k] += (a == b ? 1 : 2) * v[a * order + b];
+            }
+        }
+    }
+
+    @Override
+    boolean invert() {
+        if (!isInside(slack, slack, 0)) {
+            return false;
+        }
+        for (int a = 0; a < order; a++) {
+            Arrays.fill(column, 0);
+            column[a] = 1;
+            trial.solve(column);
+            System.arraycopy(column, 0, inverse, a * order, order);
+        }
+        return true;
+    }
+
+    @Override
+    void addNormal(double[][] normal, int variables) {
+        double[] x = multiplier;
+        double[] z = inverse;
+        for (int a = 0, i = 1; a < order; a++) {
+            for (int b = 0; b <= a && i < variables; b++, i++) {
+                double[] line = normal[i];
+                int atA = a * order;
+                int atB = b * order;
+                double share = a == b ? 0.5 : 1;
+                for (int c = 0, j = 1; c <= a; c++) {
+                    for (int d = 0; d <= c && j <= i; d++, j++) {
+                        line[j] += (c == d ? 0.5 : 1)
+                                * share
+                                * (x[atA + c] * z[atB + d]
+                                        + x[atA + d] * z[atB + c]
+                                        + x[atB + c] * z[atA + d]
+                                        + x[atB + d] * z[atA + c]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Writes the symmetric part of A B Z. All three are symmetric, so a column is read as a row. */
+    @Override
+    void triple(double[] a, double[] b, double[] out) {
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                product[i * order + j] = Dense.dot(a, i * order, b, j * order, order);
+            }
+        }
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j <= i; j++) {
+                out[i * order + j] = 0.5
+                        * (Dense.dot(product, i * order, inverse, j * order, order)
+                                + Dense.dot(product, j * order, inverse, i * order, order));
+                out[j * order + i] = out[i * order + j];
+            }
+        }
+    }
+
+    @Override
+    double stepToBoundary(double[] point, double[] step, double most) {
+        for (double length = most; length > SHORTEST; length *= BACKTRACK) {
+            if (isInside(point, step, length)) {
+                return length;
+            }
+        }
+        return 0;
+    }
+
+    private boolean isInside(double[] point, double[] step, double length) {
+        for (int a = 0; a < order; a++) {
+            for (int b = 0; b <= a; b++) {
+                trial.matrix[a][b] = point[a * order + b] + length * step[a * order + b];
+            }
+        }
+        return trial.factorPositive() == order;
+    }
+}
