@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +17,8 @@ import org.almin.events.EventGenerator;
 import org.almin.events.EventJob;
 import org.almin.events.Results;
 import org.almin.kinematics.Card;
+import org.almin.kinematics.FourVector;
+import org.almin.kinematics.Masses;
 import org.almin.tables.Target;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -72,6 +76,33 @@ public class Benchmarks {
         @Setup
         public void load() {
             sample = new Sample(EventJob.ofVariables(Almin.create(), tops(), variable), events, MANY);
+        }
+    }
+
+    /** Top pairs as four-vectors, for calls on one event at a time. */
+    @State(Scope.Thread)
+    public static class Singles {
+        @Param("examples/ttbar.csv")
+        public String events;
+
+        /** Each has b1, l1, b2 and l2, and then the missing momentum. */
+        FourVector[][] particles;
+
+        @Setup
+        public void load() throws IOException {
+            List<String> lines = Files.readAllLines(Path.of(events));
+            particles = new FourVector[FEW][];
+            Arrays.setAll(particles, event -> {
+                double[] v = Arrays.stream(
+                                lines.get(1 + event % (lines.size() - 1)).split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
+                return IntStream.range(0, 5)
+                        .mapToObj(k -> k < 4
+                                ? new FourVector(v[4 * k], v[4 * k + 1], v[4 * k + 2], v[4 * k + 3])
+                                : new FourVector(0, v[16], v[17], 0))
+                        .toArray(FourVector[]::new);
+            });
         }
     }
 
@@ -169,6 +200,17 @@ public class Benchmarks {
     @OperationsPerInvocation(MANY)
     public Results mass(Tops state) {
         return state.sample.solveAll();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(FEW)
+    public double single(Singles state) {
+        double sum = 0;
+        for (FourVector[] p : state.particles) {
+            sum += Masses.m2(Masses.Tie.CC, Masses.Subsystem.AB, p[0], p[1], p[2], p[3], p[4].px(), p[4].py(), 0)
+                    .value();
+        }
+        return sum;
     }
 
     @Benchmark

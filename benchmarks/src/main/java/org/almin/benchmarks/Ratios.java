@@ -36,6 +36,7 @@ public final class Ratios {
                     ratios.jmh("mass", "variable", Benchmarks.tops().variables());
                 case "solvers" ->
                     ratios.jmh("solver", "solver", List.of("optimass", "alm(migrad)", "reduced-gradient"));
+                case "single" -> ratios.jmh("single", "variable", List.of("m2cc_ab"));
                 case "lift" -> ratios.jmh("lift", "card", List.of("m2cons"));
                 case "kinfit" -> ratios.jmh("kinfit", "card", List.of("lepton-jets"));
                 case "python" -> PythonCalls.run(arguments[2]);

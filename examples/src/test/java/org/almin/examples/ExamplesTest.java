@@ -83,7 +83,9 @@ class ExamplesTest {
 
     @Test
     void everyJavaSnippetOfTheManualIsPartOfATestedProgram() throws IOException {
-        String sources = String.join("", read(".java", "src", "hooke-jeeves/src", "../apps/spark/src/test"))
+        String sources = String.join(
+                        "",
+                        read(".java", "src", "hooke-jeeves/src", "../apps/spark/src/test", "../base/codegen/src/test"))
                 .replaceAll("\\s", "");
         List<String> snippets = read(".md", "../README.md", "../docs").stream()
                 .flatMap(page ->

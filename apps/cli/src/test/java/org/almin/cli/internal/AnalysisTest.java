@@ -199,7 +199,7 @@ class AnalysisTest {
         Path summary = folder.resolve("summary.json");
         Run.output("mass", DILEPTON, NANO, "--variable", "mt2", "--summary", summary);
         String shown = Pattern.compile("(?s)```json\n(.*?)```")
-                .matcher(Files.readString(Path.of("../../docs/selection.md")))
+                .matcher(Files.readString(Path.of("../../docs/guides/selection.md")))
                 .results()
                 .findFirst()
                 .orElseThrow()

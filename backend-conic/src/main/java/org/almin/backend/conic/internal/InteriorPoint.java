@@ -23,6 +23,12 @@ import org.almin.codegen.internal.lanes.Lanes;
  * Mehrotra's predictor and corrector for programs of one shape, with separate primal and dual step lengths as in SDPT3
  * (Tütüncü, Toh and Todd). The method is stated here once, for one program and without branches; its scalar and vector
  * code are generated from that. This class joins the cones through the normal equations, and {@link Cone} has the rest.
+ *
+ * <p>The program minimizes c.x subject to A x + a0 = 0 with x in the cones. Its dual has s = c - A'y in the cones, and the gap
+ * between the two is x.s. Newton's step has ds = -A'dy, less the dual residual, and dx = target - x - H ds. Asking that x + dx
+ * meet the equations gives (A H A') dy = -(a0 + A (target + H residual)), which are the normal equations. The predictor solves
+ * them for the target 0. The corrector solves them again for a point on the central path, whose gap is chosen by how far the
+ * predictor got.
  */
 final class InteriorPoint {
     /** The share of the way to the cones' surface that is taken after a predictor that got nowhere. */

@@ -13,8 +13,12 @@ import org.almin.codegen.internal.scalar.Draft;
 /**
  * The dual of a {@link Relaxation} with a logarithmic barrier of strength mu, and its derivatives, at some weights.
  *
- * <p>With s = P^2 and R = sqrt(mu^2 + m^2 s), an unknown adds R + mu log(s / (R + mu)) to the function that is
- * maximized. That tends to m sqrt(s), and its gradient, (R + mu) P / s, is the unknown's momentum.
+ * <p>Weights turn the rows into c + sum of P_i.k_i, as {@link DualCertificate} shows, and the dual maximizes the least value of
+ * that. The barrier replaces each unknown's least value by the minimum over k of P.k - mu log(k^2 - m^2). At that minimum
+ * P = 2 mu k / (k^2 - m^2), so k is a multiple t of P. With s = P^2, that says t^2 s - 2 mu t - m^2 = 0, whose positive root is
+ * t = (R + mu) / s with R = sqrt(mu^2 + m^2 s). Putting this in, and leaving out what does not depend on P, an unknown adds
+ * R + mu log(s / (R + mu)) to the function that is maximized. That tends to m sqrt(s) as mu vanishes, and its gradient t P is
+ * the unknown's momentum. A weight or a pair's coefficient that must keep its sign adds mu times its logarithm.
  *
  * <p>The pieces' weights add up to one, so the first is not free: it gives up what the other pieces gain.
  */

@@ -4,7 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.almin.numerics.internal.Dense;
 
-/** Quadratic forms of which the first is at least the length of the others. A single form is just not negative. */
+/**
+ * Quadratic forms of which the first is at least the length of the others. A single form is just not negative.
+ *
+ * <p>With J = diag(1, -1, ...), the inverse of s in this cone's algebra is z = J s / (s'J s), and the triple product is
+ * {a, b, z} = (b.z) a + (a.b) z - (a'J z) J b. So the scaling is W = x z' + z x' - (x'J z) J, and G'W G takes only the two
+ * vectors G'x and G'z and the fixed matrix G'J G. A step of length t from p along d meets the boundary where
+ * (p + t d)'J (p + t d) = 0, which is a quadratic equation for t.
+ */
 final class LorentzCone extends ConeConstraint {
     private final List<Form> forms;
     private final double[][] rows;
