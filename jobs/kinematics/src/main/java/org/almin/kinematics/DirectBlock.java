@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.almin.api.Status;
 import org.almin.kinematics.internal.mass.MassProblem;
@@ -24,13 +25,23 @@ final class DirectBlock implements Pipeline.ObjectSource {
     private final double[] numbers;
     private final int[] labels;
     private final Optional<TestMasses> testMasses;
-    private Event event = new Event();
+    /** The names of each missing momentum's x and y. */
+    private final List<List<String>> missingNames;
+
+    private final boolean permutes;
+
+    /** The single event's further numbers, if fields may have to move with their particles. */
+    private Map<String, Double> fields = Map.of();
 
     DirectBlock(CompiledCard card, Pipeline.Options options, int capacity) {
         this.card = card;
         CompiledCard.Computation computation = card.computations().get(0);
         pipeline = new Pipeline(card, computation, options, capacity);
         events = card.newBlock(capacity);
+        permutes = !computation.permute().isEmpty();
+        missingNames = card.missing().stream()
+                .map(missing -> List.of(missing.name() + "_x", missing.name() + "_y"))
+                .toList();
         numbers = new double[card.eventLength()];
         labels = IntStream.range(0, card.measured().size()).toArray();
         testMasses = computation.problem() instanceof MassProblem variable
@@ -39,15 +50,27 @@ final class DirectBlock implements Pipeline.ObjectSource {
     }
 
     /** Solves one event, or throws an {@link InvalidEventException}. */
-    DirectBlock solve(Event given) {
-        event = given;
+    DirectBlock solve(Event event) {
         try {
-            layOut();
+            layOut(event);
         } catch (InvalidEvent e) {
             throw new InvalidEventException(String.valueOf(e.getMessage()));
         }
+        return solve(numbers, fieldsOf(event));
+    }
+
+    /** Returns what solves the last event again in another block, whatever becomes of the caller's {@link Event}. */
+    UnaryOperator<DirectBlock> repetition() {
+        double[] own = new double[numbers.length];
+        events.get(0, own);
+        Map<String, Double> ownFields = fields;
+        return other -> other.solve(own, ownFields);
+    }
+
+    private DirectBlock solve(double[] given, Map<String, Double> givenFields) {
+        fields = givenFields;
         events.size = 1;
-        events.set(0, numbers);
+        events.set(0, given);
         pipeline.run(events, this);
         String cause = pipeline.answers.causes[0];
         if (cause != null) {
@@ -129,31 +152,37 @@ final class DirectBlock implements Pipeline.ObjectSource {
             if (extra.reference() instanceof Reference.Field field
                     && field.subject() instanceof Reference.Label label) {
                 String ofHolder = card.measured().get(objects[label.index()]) + "." + field.field();
-                arranged[extra.index()] = event.has(ofHolder) ? event.number(ofHolder) : arranged[extra.index()];
+                arranged[extra.index()] =
+                        Measurements.number(ofHolder, fields.getOrDefault(ofHolder, arranged[extra.index()]));
             }
         }
     }
 
-    private void layOut() {
+    private Map<String, Double> fieldsOf(Event event) {
+        return permutes ? event.numbers() : Map.of();
+    }
+
+    private void layOut(Event event) {
         for (int i = 0; i < labels.length; i++) {
             String label = card.measured().get(i);
             FourVector particle = event.particle(label);
             Measurements.cartesian(label, particle.e(), particle.px(), particle.py(), particle.pz(), numbers, 4 * i);
         }
-        for (CompiledCard.Missing missing : card.missing()) {
+        for (int k = 0; k < missingNames.size(); k++) {
+            CompiledCard.Missing missing = card.missing().get(k);
             if (missing.isRead()) {
-                numbers[missing.index()] = event.number(missing.name() + "_x");
-                numbers[missing.index() + 1] = event.number(missing.name() + "_y");
+                numbers[missing.index()] = event.number(missingNames.get(k).get(0));
+                numbers[missing.index() + 1] = event.number(missingNames.get(k).get(1));
             }
         }
         for (CompiledCard.Extra extra : card.extras()) {
             numbers[extra.index()] = extra.reference() instanceof Reference.Component component
-                    ? component(component)
+                    ? component(event, component)
                     : event.number(extra.reference().text());
         }
     }
 
-    private double component(Reference.Component component) {
+    private static double component(Event event, Reference.Component component) {
         String name = component.subject().text();
         FourVector particle = event.particle(name);
         double[] checked = new double[4];

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.almin.api.Status;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
@@ -39,8 +40,8 @@ final class DirectCalls {
     }
 
     /** Solves an event again, and looks for its minimum at other momenta. */
-    boolean isAmbiguous(Event event) {
-        return block(WITH_AMBIGUITY, 1).solve(event).pipeline.answers.ambiguous[0];
+    boolean isAmbiguous(UnaryOperator<DirectBlock> repetition) {
+        return repetition.apply(block(WITH_AMBIGUITY, 1)).pipeline.answers.ambiguous[0];
     }
 
     /**

@@ -28,7 +28,7 @@ public final class Event {
 
     /** Sets the missing transverse momentum, and returns this event. */
     public Event missing(double x, double y) {
-        return missing("met", x, y);
+        return number("met_x", x).number("met_y", y);
     }
 
     /** Sets the missing transverse momentum of one of the card's groups, and returns this event. */
@@ -45,15 +45,8 @@ public final class Event {
         return this;
     }
 
-    Event copy() {
-        Event copy = new Event();
-        copy.particles.putAll(particles);
-        copy.numbers.putAll(numbers);
-        return copy;
-    }
-
-    boolean has(String name) {
-        return numbers.containsKey(name);
+    Map<String, Double> numbers() {
+        return Map.copyOf(numbers);
     }
 
     FourVector particle(String label) {

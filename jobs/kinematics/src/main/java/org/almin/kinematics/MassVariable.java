@@ -3,6 +3,7 @@ package org.almin.kinematics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.almin.kinematics.internal.mass.MassProblem;
 
 /** A compiled mass variable. Make it once, and call it for every event, from any number of threads. */
@@ -36,7 +37,7 @@ public final class MassVariable {
                     unknowns.get(i),
                     FourVector.ofPxPyPzM(details[3 * i], details[3 * i + 1], details[3 * i + 2], masses[i]));
         }
-        Event copy = event.copy();
-        return new MassResult(solved, momenta, () -> calls.isAmbiguous(copy));
+        UnaryOperator<DirectBlock> repetition = solved.repetition();
+        return new MassResult(solved, momenta, () -> calls.isAmbiguous(repetition));
     }
 }
