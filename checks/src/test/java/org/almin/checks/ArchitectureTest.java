@@ -94,8 +94,6 @@ class ArchitectureTest {
                     List.of(
                             "api.internal",
                             "codegen.internal.bytecode",
-                            "kinematics.internal.card",
-                            "kinematics.internal.compile",
                             "kinematics.internal.pipeline",
                             "tables.internal",
                             "tables.internal.print",

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +40,9 @@ public final class Summary {
 
     /** For each variable or fit, the events with a value in which the solver failed on another assignment. */
     private final Map<String, Long> doubtful = new TreeMap<>();
+
+    /** For each variable, the events with a value whose proof the budget has cut short. */
+    private final Map<String, Long> unproved = new TreeMap<>();
 
     private long events;
     private long invalidEvents;
@@ -74,12 +78,12 @@ public final class Summary {
             if (counts[EventStatus.FAILED.ordinal()] > 0) {
                 summary.noteFailure(names.get(part), block, answers.get(part));
             }
-            long doubts = Arrays.stream(answers.get(part).unsolved, 0, block.measurements.size)
-                    .filter(count -> count > 0)
-                    .count();
-            if (doubts > 0) {
-                summary.doubtful.put(names.get(part), doubts);
-            }
+            Answers ofPart = answers.get(part);
+            summary.count(summary.doubtful, part, event -> ofPart.unsolved[event] > 0);
+            summary.count(
+                    summary.unproved,
+                    part,
+                    event -> ofPart.outOfBudget[event] && ofPart.statuses[event] == Status.CONVERGED);
             unsolved += counts[EventStatus.UNMATCHED.ordinal()] + counts[EventStatus.INVALID.ordinal()];
         }
         for (int event = 0; unsolved > 0 && event < summary.events; event++) {
@@ -132,6 +136,10 @@ public final class Summary {
         doubtful.forEach((name, count) -> warnings.add(name + ": in " + count
                 + " events the solver failed on an assignment that may be lower than the one reported; with --bounds the column "
                 + name + "_unsolved marks them"));
+        unproved.forEach(
+                (name, count) -> warnings.add(
+                        name + ": the proof budget left " + count + (count == 1 ? " event" : " events")
+                                + " unproved; to raise it, give the programs for an event, as in --proof-budget 1000 or the card's proof_budget"));
         if (events > 0 && absent.values().stream().mapToLong(Long::longValue).sum() == events) {
             warnings.add("no event matches the card: "
                     + absent.entrySet().stream()
@@ -174,11 +182,19 @@ public final class Summary {
         later.failures.forEach(failures::putIfAbsent);
         later.invalid.stream().limit((long) MOST_SHOWN - invalid.size()).forEach(invalid::add);
         later.doubtful.forEach((name, count) -> doubtful.merge(name, count, Long::sum));
+        later.unproved.forEach((name, count) -> unproved.merge(name, count, Long::sum));
         later.absent.forEach((label, count) -> absent.merge(label, count, Long::sum));
         for (int part = 0; part < counts.length; part++) {
             for (int status = 0; status < counts[part].length; status++) {
                 counts[part][status] += later.counts[part][status];
             }
+        }
+    }
+
+    private void count(Map<String, Long> into, int part, IntPredicate ofEvent) {
+        long found = IntStream.range(0, (int) events).filter(ofEvent).count();
+        if (found > 0) {
+            into.put(names.get(part), found);
         }
     }
 

@@ -79,7 +79,8 @@ final class EventOptions {
     @Option(
             names = "--proof-budget",
             paramLabel = "N",
-            description = "The most semidefinite programs for the proof of an event; 0 turns them off.")
+            description =
+                    "The most semidefinite programs for an event; 0 turns them off. The default limits their work.")
     private @Nullable Integer proofBudget;
 
     /** A pass over the events. */

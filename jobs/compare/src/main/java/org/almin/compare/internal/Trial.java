@@ -2,8 +2,10 @@ package org.almin.compare.internal;
 
 import org.almin.events.EventStatus;
 
-/** One solver's try at one event or problem. Without a minimum, the value and the violation are NaN. The prover's work is
- * not in the calls and the time, but stands apart. */
+/**
+ * One solver's try at one event or problem. Without a minimum, the value and the violation are NaN. The calls and the
+ * time leave out the prover's work.
+ */
 public record Trial(
         EventStatus status,
         double value,

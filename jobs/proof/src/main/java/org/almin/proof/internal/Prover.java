@@ -1,6 +1,6 @@
 package org.almin.proof.internal;
 
-import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.almin.numerics.internal.Dense;
 import org.almin.proof.internal.accuracy.Tolerances;
@@ -8,6 +8,7 @@ import org.almin.proof.internal.cone.Barrier;
 import org.almin.proof.internal.cone.Multipliers;
 import org.almin.proof.internal.cone.Relaxation;
 import org.almin.proof.internal.sdp.BranchAndBound;
+import org.almin.proof.internal.sdp.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * are at unit scale. {@link #examine} shows the order of the means.
  */
 public final class Prover {
-    /** By the number of unknowns. The cost of a program grows with its sixth power, and no event should take much over a second. */
-    private static final List<Integer> BUDGETS = List.of(0, 200, 200, 200, 40, 10);
+    /** While no feasible point is known, each target is this many times the last. For a mass that is a factor of two. */
+    private static final double WIDENING = 4;
 
-    /** A conic backend stops at a gap of a few times 1e-8, so the barrier, which goes further, may close one below this. */
-    private static final double WITHIN_CONIC_GAP = 1e-7;
+    /** So many targets reach from the bound to momenta of a few hundred times the event's scale. */
+    private static final int MOST_WIDENINGS = 8;
 
     /** How far the cone relaxation of the current event has got. */
     private enum Cone {
@@ -33,7 +34,7 @@ public final class Prover {
     }
 
     private final Relaxation relaxation;
-    private final int wholeBudget;
+    private final Budget budget;
     private final ProofWork work;
     private final double[] prepared;
     private final double[] table;
@@ -42,15 +43,17 @@ public final class Prover {
     private final Predicate<double[]> provesInfeasible;
     private final double[] coneWeights;
     private final double[] relaxedMinimum;
+    private final double[] incumbentMomenta;
 
-    /** Few events need it, so it is compiled for the first that does. */
+    /** Few events need these, so they are made for the first that does. */
     private @Nullable Barrier barrier;
+
+    private @Nullable BranchAndBound search;
 
     private Cone cone = Cone.UNSOLVED;
     private boolean coneConverged;
     private boolean infeasibleBelowCap;
     private double bound;
-    private int budget;
 
     /** The lowest value of all claims so far. */
     private double incumbent = Double.POSITIVE_INFINITY;
@@ -63,23 +66,19 @@ public final class Prover {
     /**
      * Makes a prover that reads whatever event is in the prepared numbers when it is told to {@link #begin}.
      *
-     * @param budget the most semidefinite programs for one event
-     */
-    public Prover(Relaxation relaxation, int budget, double[] prepared, ProofWork work) {
+     * @param budget the most semidefinite programs for one event, if the user has said */
+    public Prover(Relaxation relaxation, OptionalInt budget, double[] prepared, ProofWork work) {
         this.relaxation = relaxation;
         this.prepared = prepared;
         this.work = work;
-        wholeBudget = budget;
+        this.budget = new Budget(budget);
         table = new double[relaxation.rows * relaxation.width];
         masses = new double[relaxation.unknowns];
         multipliers = new Multipliers(relaxation, prepared, table);
         provesInfeasible = multipliers::provesInfeasible;
         coneWeights = new double[relaxation.rows - 1];
         relaxedMinimum = new double[4 * relaxation.unknowns];
-    }
-
-    public static int defaultBudget(int unknowns) {
-        return unknowns < BUDGETS.size() ? BUDGETS.get(unknowns) : 0;
+        incumbentMomenta = new double[relaxedMinimum.length];
     }
 
     /** Turns to the prepared event, with a bound that is known without any work. */
@@ -89,7 +88,7 @@ public final class Prover {
         cone = Cone.UNSOLVED;
         infeasibleBelowCap = false;
         bound = floor;
-        budget = wholeBudget;
+        budget.reset();
         incumbent = Double.POSITIVE_INFINITY;
         lastTarget = Double.NaN;
         lowerPoint = null;
@@ -117,48 +116,69 @@ public final class Prover {
      *
      * @param solverWeights each row's weight in the Lagrangian at that point, if the solver's rows are the relaxation's
      */
-    public Finding examine(Claim claim, double @Nullable [] solverWeights) {
+    public void examine(Claim claim, double @Nullable [] solverWeights) {
         double needed = claim.neededBound();
-        incumbent = Math.min(incumbent, claim.value());
+        if (claim.value() < incumbent) {
+            incumbent = claim.value();
+            Dense.copy(claim.momenta(), incumbentMomenta);
+        }
         if (bound < needed && solverWeights != null) {
             useMultipliers(solverWeights, claim.momenta());
         }
         if (incumbent < needed) {
-            return Finding.GAP;
+            return;
         }
         if (bound < needed) {
             solveCone();
         }
-        if (bound < needed && needed - bound < WITHIN_CONIC_GAP) {
+        if (bound < needed && needed - bound < Tolerances.WITHIN_CONIC_GAP) {
             solveConeByBarrier();
         }
         // A gap that is only the cone's own error is too fine for the SDP as well, which would spend its budget in
         // vain.
         if (bound < needed && claim.value() - bound > Tolerances.RESOLUTION && claim.isWorthBranching()) {
-            branchAndBound(claim.target(), (claim.value() - claim.target()) / 2);
+            closeGap(claim.target(), (claim.value() - claim.target()) / 2);
         }
-        return finding(needed);
     }
 
     /** Tells, after a search has failed, whether the cone relaxation is infeasible too. If so, it tries to do without the cap. */
-    public Finding examineFailure() {
+    public boolean findsInfeasible() {
         solveCone();
         if (infeasibleBelowCap) {
-            branchAndBound(Double.POSITIVE_INFINITY, 0);
+            closeGap(Double.POSITIVE_INFINITY, 0);
         }
-        return infeasibleBelowCap || bound == Double.POSITIVE_INFINITY ? Finding.INFEASIBLE : Finding.GAP;
+        return infeasibleBelowCap || bound == Double.POSITIVE_INFINITY;
     }
 
-    /** If no feasible point is known yet, lets branch and bound find one, or prove that there is none. */
+    /**
+     * If no feasible point is known yet, lets branch and bound find one, or prove that there is none. It cannot divide an unbounded
+     * region, so it then searches below ever higher targets.
+     */
     public void seekFeasiblePoint() {
-        if (incumbent == Double.POSITIVE_INFINITY) {
-            branchAndBound(incumbent, 0);
+        if (hasIncumbent()) {
+            return;
         }
+        closeGap(Double.POSITIVE_INFINITY, 0);
+        double target = Math.max(1, bound);
+        for (int k = 0; k < MOST_WIDENINGS && lowerPoint == null; k++) {
+            target *= WIDENING;
+            branchAndBound(target);
+        }
+    }
+
+    /** Tells whether the budget has cut a proof short. */
+    public boolean isOutOfBudget() {
+        return budget.isExhausted();
     }
 
     /** Returns the proved lower bound, which is positive infinity if it is proved that no point is feasible. */
     public double bound() {
         return bound;
+    }
+
+    /** Tells whether it has seen a feasible point. */
+    private boolean hasIncumbent() {
+        return incumbent < Double.POSITIVE_INFINITY;
     }
 
     /** Tells whether the lowest claim is as near the bound as the relaxations can tell, so that no further search can help. */
@@ -181,10 +201,6 @@ public final class Prover {
         double[] point = lowerPoint;
         lowerPoint = null;
         return point;
-    }
-
-    private Finding finding(double needed) {
-        return bound >= needed ? Finding.PROVED : lowerPoint != null ? Finding.LOWER_POINT : Finding.GAP;
     }
 
     /** Takes a bound that has been proved by other means. */
@@ -238,19 +254,26 @@ public final class Prover {
      *
      * @param resolution by how much the target must have fallen to be worth another try
      */
-    private void branchAndBound(double target, double resolution) {
-        if (bound >= target || target >= lastTarget - resolution || budget == 0 || !relaxation.isUseful()) {
+    private void closeGap(double target, double resolution) {
+        if (!(target >= lastTarget - resolution)) {
+            lastTarget = target;
+            branchAndBound(target);
+        }
+    }
+
+    private void branchAndBound(double target) {
+        if (bound >= target || budget.isZero() || budget.isExhausted() || !relaxation.isUseful()) {
             return;
         }
         work.begin();
-        lastTarget = target;
-        BranchAndBound search = new BranchAndBound(relaxation.onShell(prepared, table, masses), target, budget);
-        raiseTo(search.run());
-        budget = search.budget();
+        int before = budget.programs();
+        search = search == null ? new BranchAndBound(relaxation.onShell(), budget) : search;
+        relaxation.fill(search.problem, prepared, table, masses);
+        raiseTo(search.run(target, hasIncumbent() ? incumbentMomenta : null));
         lowerPoint = search.lowerPoint();
         work.end(
                 lowerPoint == null ? "branch and bound" : "branch and bound, which found a lower point",
-                search.programs(),
+                budget.programs() - before,
                 bound);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.scalar.Hoister;
 import org.almin.proof.internal.accuracy.Tolerances;
@@ -34,14 +35,14 @@ class ProverTest {
         }
         Relaxation.Group group = new Relaxation.Group(List.of(0), graph.constant(0), graph.constant(0));
         Relaxation relaxation = new Relaxation(
-                new Relaxation.Unknowns(List.of(graph.constant(3)), List.of(group), List.of(), false),
+                new Relaxation.Unknowns(List.of(graph.constant(3)), List.of(), List.of(group), List.of(), false),
                 rows,
                 2,
                 graph.constant(Tolerances.COEFFICIENT_ERROR),
                 hoister);
         double[] prepared = new double[hoister.size()];
         hoister.preparation().run(prepared, prepared, prepared, prepared);
-        Prover prover = new Prover(relaxation, budget, prepared, work);
+        Prover prover = new Prover(relaxation, OptionalInt.of(budget), prepared, work);
         prover.begin(Double.NEGATIVE_INFINITY);
         return prover;
     }
@@ -49,7 +50,7 @@ class ProverTest {
     @Test
     void triesTheCheapestMeansFirstAndCountsItsPrograms() {
         Prover prover = prover(5, 20);
-        assertThat(prover.examine(new At(-4, 4), new double[] {0, 1, 0})).isEqualTo(Finding.PROVED);
+        prover.examine(new At(-4, 4), new double[] {0, 1, 0});
         assertThat(steps).containsExactly("the solver's multipliers", "the cone relaxation", "branch and bound");
         assertThat(prover.bound()).isBetween(3.999, 4.0);
         assertThat(work.programs()).isGreaterThanOrEqualTo(2);
@@ -59,7 +60,7 @@ class ProverTest {
     void doesNotSolveAgainWhatItHasAdopted() {
         Prover prover = prover(5, 0);
         prover.adopt(new double[] {5, 0, 0, -0.5}, new double[] {0.5, 0.5, 1e-9, 0, 0}, Double.NEGATIVE_INFINITY, true);
-        assertThat(prover.examine(new At(-4, 4), null)).isEqualTo(Finding.GAP);
+        prover.examine(new At(-4, 4), null);
         assertThat(prover.bound()).isCloseTo(0.5, within(1e-6));
         assertThat(prover.relaxedMinimum()).containsExactly(5, 0, 0, -0.5);
         assertThat(work.programs()).isZero();
@@ -68,16 +69,16 @@ class ProverTest {
     @Test
     void handsOutALowerPointOnce() {
         Prover prover = prover(5, 20);
-        assertThat(prover.examine(new At(4, 5), null)).isEqualTo(Finding.LOWER_POINT);
+        prover.examine(new At(4, 5), null);
         assertThat(prover.takeLowerPoint()).containsExactly(new double[] {5, 0, 0, -4}, within(1e-6));
         assertThat(prover.takeLowerPoint()).isNull();
     }
 
     @Test
     void tellsAnInfeasibleEventFromAFailedSearch() {
-        assertThat(prover(5, 20).examineFailure()).isEqualTo(Finding.GAP);
+        assertThat(prover(5, 20).findsInfeasible()).isFalse();
         Prover prover = prover(2, 20);
-        assertThat(prover.examineFailure()).isEqualTo(Finding.INFEASIBLE);
+        assertThat(prover.findsInfeasible()).isTrue();
         assertThat(prover.bound()).isEqualTo(Double.POSITIVE_INFINITY);
     }
 

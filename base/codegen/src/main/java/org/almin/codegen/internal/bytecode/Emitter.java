@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.objectweb.asm.ClassWriter;
@@ -32,40 +32,34 @@ public final class Emitter {
 
     static Kernel kernel(List<Store> stores, int arrays) {
         Schedule schedule = new Schedule(stores, arrays, SCALAR_PART);
-        Kernel kernel = new Emitter(schedule, Instructions.SCALAR, false).load(Kernel.class, "([D[D[D[D)V", run -> {
-            for (int array = 0; array < arrays; array++) {
-                run.visitVarInsn(Opcodes.ALOAD, 1 + array);
-            }
-            run.visitVarInsn(Opcodes.ALOAD, 0);
-            run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Kernel.class), "spill", "[D");
-        });
+        Kernel kernel = new Emitter(schedule, Instructions.SCALAR, false)
+                .load(Kernel.class, "([D[D[D[D)V", (run, array) -> {
+                    run.visitVarInsn(Opcodes.ALOAD, array < arrays ? 1 + array : 0);
+                    if (array == arrays) {
+                        run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Kernel.class), "spill", "[D");
+                    }
+                });
         kernel.spill = new double[schedule.spilled()];
         return kernel;
     }
 
     public static Routine routine(List<Store> stores, int arrays) {
         Schedule schedule = new Schedule(stores, arrays, SCALAR_PART);
-        Routine routine = new Emitter(schedule, Instructions.SCALAR, false).load(Routine.class, "()V", run -> {
-            for (int array = 0; array <= arrays; array++) {
-                run.visitVarInsn(Opcodes.ALOAD, 0);
-                run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Routine.class), "arrays", "[[D");
-                run.visitIntInsn(Opcodes.BIPUSH, array);
-                run.visitInsn(Opcodes.AALOAD);
-            }
+        Routine routine = new Emitter(schedule, Instructions.SCALAR, false).load(Routine.class, "()V", (run, array) -> {
+            run.visitVarInsn(Opcodes.ALOAD, 0);
+            run.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Routine.class), "arrays", "[[D");
+            run.visitIntInsn(Opcodes.SIPUSH, array);
+            run.visitInsn(Opcodes.AALOAD);
         });
         routine.spilled = schedule.spilled();
         return routine;
     }
 
     public static LaneLoops loops(Schedule schedule, Instructions instructions) {
-        return new Emitter(schedule, instructions, true).load(LaneLoops.class, "([[DII)V", run -> {
-            for (int array = 0; array <= schedule.spill; array++) {
-                run.visitVarInsn(Opcodes.ALOAD, 1);
-                run.visitIntInsn(Opcodes.BIPUSH, array);
-                run.visitInsn(Opcodes.AALOAD);
-            }
-            run.visitVarInsn(Opcodes.ILOAD, 2);
-            run.visitVarInsn(Opcodes.ILOAD, 3);
+        return new Emitter(schedule, instructions, true).load(LaneLoops.class, "([[DII)V", (run, array) -> {
+            run.visitVarInsn(Opcodes.ALOAD, 1);
+            run.visitIntInsn(Opcodes.SIPUSH, array);
+            run.visitInsn(Opcodes.AALOAD);
         });
     }
 
@@ -77,11 +71,11 @@ public final class Emitter {
         }
     }
 
-    /** Makes a subclass whose method {@code run} calls the parts, each with what the last argument pushes. */
-    private <T> T load(Class<T> type, String signature, Consumer<MethodVisitor> pushArguments) {
+    /** Makes a subclass whose method {@code run} calls the parts, each with the arrays that it uses. The last argument pushes one of those. */
+    private <T> T load(Class<T> type, String signature, ObjIntConsumer<MethodVisitor> pushArray) {
         String base = Type.getInternalName(type);
         String name = base + "Code";
-        String ofPart = "(" + "[D".repeat(schedule.spill + 1) + (loops ? "II" : "") + ")V";
+
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, base, null);
         MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
@@ -90,9 +84,15 @@ public final class Emitter {
         finish(constructor);
         MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", signature, null, null);
         for (int part = 0; part < schedule.parts.size(); part++) {
-            pushArguments.accept(run);
+            List<Integer> arrays = schedule.arraysOf(schedule.parts.get(part));
+            String ofPart = "(" + "[D".repeat(arrays.size()) + (loops ? "II" : "") + ")V";
+            arrays.forEach(array -> pushArray.accept(run, array));
+            if (loops) {
+                run.visitVarInsn(Opcodes.ILOAD, 2);
+                run.visitVarInsn(Opcodes.ILOAD, 3);
+            }
             run.visitMethodInsn(Opcodes.INVOKESTATIC, name, "part" + part, ofPart, false);
-            new Part(writer.visitMethod(Opcodes.ACC_STATIC, "part" + part, ofPart, null, null))
+            new Part(writer.visitMethod(Opcodes.ACC_STATIC, "part" + part, ofPart, null, null), arrays)
                     .write(schedule.parts.get(part));
         }
         finish(run);
@@ -119,10 +119,13 @@ public final class Emitter {
     private final class Part {
         private final MethodVisitor code;
         private final Map<Node, Integer> locals = new HashMap<>();
-        private final int lane = schedule.spill + 1;
+        private final List<Integer> arrays;
+        private final int lane;
         private final Type type = instructions.type();
 
-        Part(MethodVisitor code) {
+        Part(MethodVisitor code, List<Integer> arrays) {
+            this.arrays = arrays;
+            lane = arrays.size();
             this.code = code;
         }
 
@@ -183,7 +186,7 @@ public final class Emitter {
         /** A large offset is built from two shorts, which keeps it out of the constant pool. */
         private void address(int array, int index) {
             int offset = loops ? index * LaneLoops.LANES : index;
-            code.visitVarInsn(Opcodes.ALOAD, array);
+            code.visitVarInsn(Opcodes.ALOAD, arrays.indexOf(array));
             code.visitIntInsn(Opcodes.SIPUSH, offset & Short.MAX_VALUE);
             if (offset > Short.MAX_VALUE) {
                 code.visitLdcInsn(offset & ~Short.MAX_VALUE);

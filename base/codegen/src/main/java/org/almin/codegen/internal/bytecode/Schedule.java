@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
@@ -20,6 +22,9 @@ import org.almin.codegen.internal.graph.Op;
 public final class Schedule {
     /** Limits the class's constant pool and the method that calls the parts. */
     private static final int MOST_STEPS = 1_000_000;
+
+    /** Each array of a part is an argument of its method, which may have 255. */
+    private static final int MOST_ARRAYS = 120;
 
     /** In place of an array: the step computes its node. */
     static final int COMPUTE = -1;
@@ -58,6 +63,23 @@ public final class Schedule {
     /** Returns how many entries the spill needs. */
     public int spilled() {
         return spilled;
+    }
+
+    /** Returns the arrays that a part reads or writes, in rising order. */
+    List<Integer> arraysOf(List<Store> part) {
+        Set<Node> computed = new HashSet<>();
+        SortedSet<Integer> arrays = new TreeSet<>();
+        for (Store step : part) {
+            operands(step).stream()
+                    .filter(node -> node.op != Op.CONSTANT && !computed.contains(node))
+                    .forEach(node -> arrays.add(placeOf(node).array()));
+            if (step.array() == COMPUTE) {
+                computed.add(step.node());
+            } else {
+                arrays.add(step.array());
+            }
+        }
+        return List.copyOf(arrays);
     }
 
     /** Returns where to read an input, or a value of an earlier part. */
@@ -106,10 +128,16 @@ public final class Schedule {
     }
 
     private void cut(List<Store> steps, int size) {
+        Map<Node, Integer> arrayOf = new HashMap<>();
+        steps.stream()
+                .filter(step -> step.array() != COMPUTE && step.node().op != Op.INPUT)
+                .forEach(step -> arrayOf.putIfAbsent(step.node(), step.array()));
         Set<Node> atHand = new HashSet<>();
         int cost = size;
+        Set<Integer> arrays = new HashSet<>();
         for (Store step : steps) {
-            if (cost >= size) {
+            if (cost >= size || arrays.size() >= MOST_ARRAYS) {
+                arrays.clear();
                 parts.add(new ArrayList<>());
                 atHand.clear();
                 cost = 0;
@@ -117,6 +145,8 @@ public final class Schedule {
             for (Node operand : operands(step)) {
                 cost += atHand.add(operand) ? 1 : 0;
             }
+            operands(step).forEach(operand -> arrays.add(arrayOf.getOrDefault(operand, operand.array)));
+            arrays.add(step.array());
             atHand.add(step.node());
             parts.get(parts.size() - 1).add(step);
             cost++;
@@ -164,7 +194,7 @@ public final class Schedule {
     }
 
     private static Place ofInput(Node input) {
-        return new Place(Integer.numberOfTrailingZeros(input.sources), (int) input.number);
+        return new Place(input.array, (int) input.number);
     }
 
     private static Place ofStore(Store store) {

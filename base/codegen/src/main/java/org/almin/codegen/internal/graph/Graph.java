@@ -17,6 +17,9 @@ public final class Graph {
     private static final int MOST_NODES = 3_000_000;
     private static final int HIGHEST_UNROLLED_POWER = 16;
 
+    /** A draft may have more arrays than an int has bits. Only those of {@link Source} need bits of their own. */
+    private static final int LAST_BIT = 30;
+
     private record Key(Op op, int left, int right, double number) {}
 
     private final Map<Key, Node> known = new HashMap<>();
@@ -47,7 +50,7 @@ public final class Graph {
     }
 
     public Node input(int array, int index) {
-        return intern(new Key(Op.INPUT, array, 0, index), null, null, 1 << array);
+        return intern(new Key(Op.INPUT, array, 0, index), null, null, 1 << Math.min(array, LAST_BIT));
     }
 
     public List<Node> inputs(Source source, int count) {
@@ -95,9 +98,7 @@ public final class Graph {
                         List.of(foreign),
                         node -> node.op == Op.CONSTANT
                                 ? constant(node.number)
-                                : node.op == Op.INPUT
-                                        ? input(Integer.numberOfTrailingZeros(node.sources), (int) node.number)
-                                        : null)
+                                : node.op == Op.INPUT ? input(node.array, (int) node.number) : null)
                 .get(0);
     }
 
@@ -185,7 +186,8 @@ public final class Graph {
                 throw new IllegalArgumentException(
                         "the formulas and their derivatives need more than " + MOST_NODES + " operations");
             }
-            node = new Node(this, nodes.size(), key.op(), a, b, key.number(), sources);
+            node = new Node(
+                    this, nodes.size(), key.op(), a, b, key.number(), sources, key.op() == Op.INPUT ? key.left() : -1);
             nodes.add(node);
             known.put(key, node);
         }

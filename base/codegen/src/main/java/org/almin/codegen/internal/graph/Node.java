@@ -16,7 +16,11 @@ public final class Node {
     /** A bit for each {@link Source} that the value depends on. */
     public final int sources;
 
-    Node(Graph graph, int id, Op op, @Nullable Node left, @Nullable Node right, double number, int sources) {
+    /** An input's array. */
+    public final int array;
+
+    Node(Graph graph, int id, Op op, @Nullable Node left, @Nullable Node right, double number, int sources, int array) {
+        this.array = array;
         this.graph = graph;
         this.id = id;
         this.op = op;

@@ -134,7 +134,7 @@ public final class LaneCode {
         List<Long> key = new ArrayList<>(List.of((long) arrays, (long) nodes.size()));
         for (Node node : nodes) {
             positions.put(node, (long) positions.size());
-            key.add((long) node.sources << Integer.SIZE | node.op.ordinal());
+            key.add((long) node.array << Integer.SIZE | node.op.ordinal());
             key.add(
                     node.op.arity == 0
                             ? Double.doubleToLongBits(node.number)

@@ -1,9 +1,11 @@
 package org.almin.kinematics.internal.card;
 
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -92,22 +94,27 @@ public final class Momenta {
     private final DecayTree tree;
     private final List<String> unknowns;
 
-    private Momenta(Topology topology) {
+    /** For each unknown that is sought, the indices of those that it stands for. */
+    private final List<List<Integer>> clusters;
+
+    private Momenta(Topology topology, List<String> unknowns, List<List<Integer>> clusters) {
         this.topology = topology;
+        this.unknowns = unknowns;
+        this.clusters = clusters;
         tree = topology.tree();
-        unknowns = List.of();
     }
 
     /** Returns those for formulas that are evaluated before anything is solved, and so may name only what is measured. */
     public static Momenta measured(Topology topology) {
-        return new Momenta(topology);
+        return new Momenta(topology, List.of(), List.of());
     }
 
     /** Checks that the unknowns cover each invisible leaf once. */
     public Momenta(Topology topology, Collection<String> unknowns) {
-        this.topology = topology;
-        this.unknowns = List.copyOf(unknowns);
-        tree = topology.tree();
+        this(
+                topology,
+                List.copyOf(unknowns),
+                IntStream.range(0, unknowns.size()).mapToObj(List::of).toList());
         if (unknowns.size() > MOST_UNKNOWNS) {
             throw new IllegalArgumentException("more than " + MOST_UNKNOWNS + " invisible particles");
         }
@@ -132,26 +139,81 @@ public final class Momenta {
         return topology;
     }
 
+    /** Returns the unknowns that are sought. One that stands for several has the label of the first. */
     public List<String> unknowns() {
-        return unknowns;
+        return clusters.stream().map(members -> unknowns.get(members.get(0))).toList();
+    }
+
+    /** Returns, for each unknown that is sought, the indices of the card's unknowns that it stands for. */
+    public List<List<Integer>> clusters() {
+        return clusters;
+    }
+
+    /**
+     * Returns these momenta with one unknown in the place of any that some formulas hold only as their sum, such as the two
+     * neutrinos of a tau. A transverse mass takes each unknown by itself, so those in one stay apart.
+     */
+    public Momenta merged(List<Syntax> formulas) {
+        List<Sum> sums = formulas.stream().flatMap(this::sumsIn).toList();
+        List<Sum> transverse = formulas.stream()
+                .flatMap(Momenta::transverseMassesIn)
+                .flatMap(this::sumsIn)
+                .toList();
+        Map<Object, List<Integer>> alike = new LinkedHashMap<>();
+        for (int i = 0; i < unknowns.size(); i++) {
+            int index = i;
+            String label = unknowns.get(i);
+            boolean apart = !topology.invisible().containsKey(label)
+                    || transverse.stream().anyMatch(sum -> sum.unknown.get(index) != 0);
+            Object key = apart
+                    ? label
+                    : List.of(
+                            topology.groupOf(label),
+                            sums.stream().map(sum -> sum.unknown.get(index)).toList());
+            alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(i);
+        }
+        return new Momenta(topology, unknowns, List.copyOf(alike.values()));
+    }
+
+    private static Stream<Syntax> transverseMassesIn(Syntax syntax) {
+        if (!(syntax instanceof Syntax.Call call)) {
+            return Stream.of();
+        }
+        return List.of("mt", Quantity.MT2).contains(call.function())
+                ? Stream.of(call)
+                : call.arguments().stream().flatMap(Momenta::transverseMassesIn);
+    }
+
+    private Sum inSought(Sum sum) {
+        return new Sum(
+                sum.visible,
+                clusters.stream()
+                        .map(members -> sum.unknown.get(members.get(0)))
+                        .toList(),
+                sum.missing,
+                sum.elements);
     }
 
     /** Resolves a label or a sum of labels. */
     public Sum of(Syntax syntax) {
+        return inSought(resolve(syntax));
+    }
+
+    private Sum resolve(Syntax syntax) {
         if (syntax instanceof Syntax.Name name) {
             return term(name.name());
         }
         if (!syntax.argumentsOf("-").isEmpty()) {
-            return sum(List.of(), "").plus(-1, of(syntax.argumentsOf("-").get(0)));
+            return sum(List.of(), "").plus(-1, resolve(syntax.argumentsOf("-").get(0)));
         }
         return syntax.argumentsOf("+").stream()
-                .map(this::of)
+                .map(this::resolve)
                 .reduce((a, b) -> a.plus(1, b))
                 .orElseThrow(() ->
                         new IllegalArgumentException("expected a particle or a sum of particles, as in m(b1 + l1)"));
     }
 
-    public Sum of(String label) {
+    private Sum particle(String label) {
         if (unknowns.contains(label)) {
             return sum(List.of(), label);
         }
@@ -161,17 +223,18 @@ public final class Momenta {
                     throw new IllegalArgumentException("the momentum of '" + label + "' is not defined, since '"
                             + unknown + "' stands for several invisible particles");
                 }
-                return sum(tree.leaves(label), unknown).plus(-1, measuredBelow(unknown));
+                return sum(tree.leaves(label), unknown).plus(-1, sum(tree.leaves(unknown), ""));
             }
         }
         if (unknowns.isEmpty() && !topology.hidden(label).isEmpty()) {
             throw new IllegalArgumentException(
-                    "'" + label + "' is not measured, so only the outputs of a variable or fit may name it");
+                    "'" + label
+                            + "' is not measured, so only the objective, the constraints and the outputs of a variable or fit may name it");
         }
         return tree.daughters(label).stream()
-                .map(this::of)
+                .map(this::particle)
                 .reduce((a, b) -> a.plus(1, b))
-                .orElseGet(() -> measuredBelow(label));
+                .orElseGet(() -> sum(tree.leaves(label), ""));
     }
 
     /** A name is a label if it can be, and otherwise a missing momentum or an object of a list. */
@@ -185,7 +248,7 @@ public final class Momenta {
         }
         return References.element(name).isPresent()
                 ? new Sum(none.visible, none.unknown, none.missing, new TreeMap<>(Map.of(name, 1)))
-                : of(tree.known(name));
+                : particle(tree.known(name));
     }
 
     /** Returns what a formula reads besides the labels' momenta: numbers, missing momenta and objects of lists. */
@@ -208,7 +271,7 @@ public final class Momenta {
 
     /** Returns the sum of a particle's measured leaves. */
     public Sum measuredBelow(String label) {
-        return sum(tree.leaves(label), "");
+        return inSought(sum(tree.leaves(label), ""));
     }
 
     /** Returns the sums whose functions a formula takes, in order. */

@@ -16,6 +16,9 @@ public final class References {
     /** Marks a resolution where a formula has to hold it as a name. No card can spell it. */
     private static final String RESOLUTION = "#";
 
+    /** Stands among an event's numbers for the case of the constraints that is being solved. No card can spell it. */
+    public static final Reference CASE = new Reference.Plain("#case");
+
     private References() {}
 
     public static Reference of(String name, Topology topology) {

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.compile;
 
+import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,11 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Solver;
+import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
@@ -32,7 +35,7 @@ import org.almin.kinematics.internal.pipeline.EventProblem;
 import org.almin.kinematics.internal.pipeline.Generator;
 import org.almin.kinematics.internal.pipeline.ParsedCard;
 import org.almin.kinematics.internal.pipeline.Reference;
-import org.almin.kinematics.internal.rows.RowCompiler;
+import org.almin.kinematics.internal.rows.Sizes;
 
 /** A card that has been parsed, and all that can be made from it. It is immutable. */
 public final class CardCompiler extends ParsedCard {
@@ -82,6 +85,13 @@ public final class CardCompiler extends ParsedCard {
                 .filter(reference -> !ofMissing.contains(reference))
                 .sorted(Comparator.comparing(Reference::text))
                 .toList();
+        boolean hasCases = quantities.stream()
+                .flatMap(quantity -> quantity.constraints().stream())
+                .flatMap(constraint -> Stream.of(constraint.left(), constraint.right()))
+                .anyMatch(CardCompiler::hasCrease);
+        List<Reference> numbers = hasCases
+                ? Stream.concat(extras.stream(), Stream.of(References.CASE)).toList()
+                : extras;
         return new CompiledCard(
                 card.file(),
                 card.isXml(),
@@ -93,12 +103,12 @@ public final class CardCompiler extends ParsedCard {
                 IntStream.range(0, extras.size())
                         .mapToObj(k -> new CompiledCard.Extra(extras.get(k), topology.extraIndex(k)))
                         .toList(),
-                topology.extraIndex(extras.size()),
+                topology.extraIndex(numbers.size()),
                 quantities.stream().allMatch(quantity -> quantity.isTransverse(topology))
                         && all.stream().noneMatch(CardCompiler::needsPz),
                 card.selection(),
                 quantities.stream()
-                        .flatMap(quantity -> computations(quantity, solvers.apply(quantity), extras))
+                        .flatMap(quantity -> computations(quantity, solvers.apply(quantity), numbers))
                         .toList());
     }
 
@@ -116,33 +126,36 @@ public final class CardCompiler extends ParsedCard {
 
     @Override
     public double dimension(String name) {
-        return RowCompiler.dimension(
+        return Sizes.dimension(
                 card.select(false, List.of(name)).get(0).objective().orElseThrow());
     }
 
     private Stream<CompiledCard.Computation> computations(
             Quantity quantity, List<Solver> solvers, List<Reference> extras) {
-        Optional<Candidates> candidates =
-                hasAssignments(quantity, extras) ? Optional.of(candidates(quantity)) : Optional.empty();
+        boolean hasAssignments = hasAssignments(quantity, extras);
+        Supplier<Candidates> candidates = Suppliers.memoize(() -> candidates(quantity));
         List<String> outputs = List.copyOf(quantity.additions().outputs().keySet());
         Optional<Kernel> outputKernel =
                 outputs.isEmpty() ? Optional.empty() : Optional.of(OutputCompiler.compile(topology, quantity, extras));
         Map<Formulation, EventProblem> problems = new EnumMap<>(Formulation.class);
-        return solvers.stream()
-                .map(solver -> new CompiledCard.Computation(
-                        quantity.name(),
-                        quantity.isFit(),
-                        solver,
-                        problems.computeIfAbsent(
-                                quantity.isFit() ? Formulation.ALMIN : Formulation.of(solver),
-                                formulation -> quantity.isFit()
-                                        ? new FitProblem(card, quantity, extras)
-                                        : new MassProblem(topology, quantity, extras, formulation)),
-                        quantity.permute(),
-                        quantity.additions().require(),
-                        candidates,
-                        outputs,
-                        outputKernel));
+        return solvers.stream().map(solver -> {
+            EventProblem problem = problems.computeIfAbsent(
+                    quantity.isFit() ? Formulation.ALMIN : Formulation.of(solver),
+                    formulation -> quantity.isFit()
+                            ? new FitProblem(card, quantity, extras)
+                            : new MassProblem(topology, quantity, extras, formulation));
+            return new CompiledCard.Computation(
+                    quantity.name(),
+                    quantity.isFit(),
+                    solver,
+                    problem,
+                    quantity.permute(),
+                    quantity.additions().require(),
+                    hasAssignments,
+                    hasAssignments || problem.cases() > 1 ? Optional.of(candidates.get()) : Optional.empty(),
+                    outputs,
+                    outputKernel);
+        });
     }
 
     private Stream<Reference> referencesOfProblem(Quantity quantity) {
@@ -163,6 +176,12 @@ public final class CardCompiler extends ParsedCard {
                         .flatMap(quantity -> quantity.unknowns().keySet().stream())
                         .anyMatch(label -> topology.groupOf(label) == index);
         return new CompiledCard.Missing(group.name(), topology.missingIndex(index), needed && !group.balanced());
+    }
+
+    private static boolean hasCrease(Syntax formula) {
+        return formula instanceof Syntax.Call call
+                && (List.of("max", "min", "abs").contains(call.function())
+                        || call.arguments().stream().anyMatch(CardCompiler::hasCrease));
     }
 
     private static boolean needsPz(Reference reference) {

@@ -25,7 +25,7 @@ import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Stage;
 import org.almin.kinematics.internal.pipeline.Stages;
 import org.almin.kinematics.internal.rows.Balance;
-import org.almin.kinematics.internal.rows.RowCompiler;
+import org.almin.kinematics.internal.rows.ConstraintCompiler;
 import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.kinematics.internal.scope.EventNodes;
 import org.almin.kinematics.internal.scope.Lorentz;
@@ -42,6 +42,7 @@ public final class FitProblem implements EventProblem {
 
     final String name;
     final int eventLength;
+    private final int cases;
     final List<Adjustments.Coordinate> adjustable;
     final List<Adjustments.Transfer> transfers;
     final List<Kernel> transferKernels;
@@ -90,13 +91,14 @@ public final class FitProblem implements EventProblem {
         List<Lorentz> unknowns = inLab(
                 balance.unknowns(adjustments.totals, event.graph.constant(MomentumScope.SOFTENING)), event, frames);
         MomentumScope scope = event.scope(adjustments.visible, unknowns);
-        RowCompiler compiler = new RowCompiler(event, scope);
+        ConstraintCompiler compiler = new ConstraintCompiler(event, scope, true);
         transfers = adjustments.transfers;
         correlations = adjustments.correlations;
         soft = fit.soft();
-        List<RowCompiler.Condition> conditions = fit.constraints().stream()
+        List<ConstraintCompiler.Condition> conditions = fit.constraints().stream()
                 .flatMap(constraint -> compiler.conditions(constraint).stream())
                 .toList();
+        cases = compiler.cases();
         constraints = conditions.stream()
                 .map(condition -> new Constraint(condition.name(), condition.relation()))
                 .toList();
@@ -126,7 +128,7 @@ public final class FitProblem implements EventProblem {
                 .toList());
         widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, scope)));
         rows = RowKernels.of(
-                Stream.concat(Stream.of(chi2), conditions.stream().map(RowCompiler.Condition::row))
+                Stream.concat(Stream.of(chi2), conditions.stream().map(ConstraintCompiler.Condition::row))
                         .toList(),
                 dimension,
                 hoister::compile);
@@ -172,6 +174,11 @@ public final class FitProblem implements EventProblem {
                 .filter(Adjustments.Coordinate::measured)
                 .map(Adjustments.Coordinate::name)
                 .toList();
+    }
+
+    @Override
+    public int cases() {
+        return cases;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.almin.core.Workspace;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.LocalSearch;
 import org.almin.kinematics.internal.pipeline.Pipeline;
+import org.almin.kinematics.internal.rows.Polisher;
 import org.almin.kinematics.internal.rows.Span;
 import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.numerics.internal.Dense;
@@ -37,6 +38,7 @@ final class FitSearch extends LocalSearch {
     private final double[] softJacobian;
     private final double[] elsewhere;
     private final double[] column;
+    private final Polisher polisher;
     private final Span ofRows;
     private final Span ofColumns;
 
@@ -54,6 +56,7 @@ final class FitSearch extends LocalSearch {
         softSlopes = problem.softSlopes.copy();
         softJacobian = new double[problem.soft.size() * x.length];
         column = new double[rows.length + problem.soft.size()];
+        polisher = new Polisher(evaluator, problem.constraints, x.length);
         ofRows = new Span(x.length, rows.length);
         ofColumns = new Span(column.length, x.length);
     }
@@ -69,12 +72,19 @@ final class FitSearch extends LocalSearch {
 
     @Override
     protected void writeMinimum(Answers answers, int event) {
-        double chi2 = workspace.value();
+        polisher.polish(x, true, evaluator.rows.leastSine());
+        evaluator.values(x, rows);
+        double chi2 = rows[0];
+        double violation = evaluator.rows.miss();
+        for (int row = 1; row < rows.length; row++) {
+            violation = Math.max(
+                    violation, problem.constraints.get(row - 1).relation().violation(rows[row]));
+        }
         int ndf = degreesOfFreedom();
         answers.summary[0][event] = chi2;
         answers.summary[1][event] = ndf;
         answers.summary[2][event] = ndf > 0 ? Gamma.regularizedGammaQ(ndf / 2.0, Math.max(0, chi2) / 2) : Double.NaN;
-        answers.violations[event] = Math.max(workspace.violation(), evaluator.rows.miss());
+        answers.violations[event] = violation;
         if (answers.detail != Answers.Detail.NONE) {
             Answers.store(details(answers.detail == Answers.Detail.COVARIANCE), 0, answers.details, event);
         }

@@ -1,8 +1,12 @@
 package org.almin.kinematics.internal.mass;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Solver;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.Topology;
@@ -24,12 +28,34 @@ public final class MassProblem implements EventProblem {
     private final List<String> unknowns;
     private final Optional<ConeCode> coneCode;
     private final SearchCode searchCode;
+    private final int cases;
+
+    /** Writes the factors that the rows take as positive, if there are any. */
+    private final Optional<Kernel> factors;
+
+    private final int factorCount;
+
+    /** The problem for an event in which one of those is negative. It is compiled for the first such event. */
+    private final Supplier<MassProblem> asWritten;
 
     public MassProblem(Topology topology, Quantity variable, List<Reference> extras, Formulation formulation) {
-        PosedVariable posed = new PosedVariable(topology, variable, extras, formulation);
-        unknowns = posed.event.momenta.unknowns();
+        this(formulation.rewrites(), assumes -> new PosedVariable(topology, variable, extras, formulation, assumes));
+    }
+
+    private MassProblem(boolean assumesSigns, Function<Boolean, PosedVariable> poser) {
+        PosedVariable posed = poser.apply(assumesSigns);
+        unknowns = posed.event.labels;
         coneCode = posed.hasConicForm ? Optional.of(new ConeCode(posed)) : Optional.empty();
         searchCode = new SearchCode(posed);
+        factorCount = posed.assumedPositive.size();
+        factors = factorCount == 0 ? Optional.empty() : Optional.of(Kernel.compile(posed.assumedPositive));
+        asWritten = Suppliers.memoize(() -> new MassProblem(false, poser));
+        cases = posed.cases;
+    }
+
+    @Override
+    public int cases() {
+        return cases;
     }
 
     public List<String> unknowns() {
@@ -62,6 +88,14 @@ public final class MassProblem implements EventProblem {
     public Stages open(Solver solver, Pipeline.Options options) {
         MassSearch search = new MassSearch(searchCode, coneCode, solver, options);
         Optional<Stage> batch = coneCode.flatMap(code -> search.conicSearch().map(conic -> new ConeStage(code, conic)));
-        return new Stages(batch.orElse(Stage.NONE), search);
+        return new Stages(
+                batch.orElse(Stage.NONE),
+                factors.<Stage>map(kernel -> new SignSwitch(
+                                kernel.copy(),
+                                factorCount,
+                                search,
+                                Suppliers.memoize(() ->
+                                        new MassSearch(asWritten.get().searchCode, Optional.empty(), solver, options))))
+                        .orElse(search));
     }
 }

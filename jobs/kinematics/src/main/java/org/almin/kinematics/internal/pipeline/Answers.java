@@ -52,6 +52,9 @@ public final class Answers {
     /** How many other assignments failed without a bound that rules them out, so that one of them may be lower. */
     public final int[] unsolved;
 
+    /** Whether the budget has cut a proof short. */
+    public final boolean[] outOfBudget;
+
     /** The solver's evaluations, and the programs and the time of the prover. */
     public final long[] calls;
 
@@ -87,6 +90,7 @@ public final class Answers {
         provedUpTo = new double[capacity];
         ambiguous = new boolean[capacity];
         unsolved = new int[capacity];
+        outOfBudget = new boolean[capacity];
         calls = new long[capacity];
         proofPrograms = new long[capacity];
         proofNanos = new long[capacity];
@@ -129,6 +133,7 @@ public final class Answers {
         Arrays.fill(provedUpTo, 0, size, Double.NaN);
         Arrays.fill(ambiguous, 0, size, false);
         Arrays.fill(unsolved, 0, size, 0);
+        Arrays.fill(outOfBudget, 0, size, false);
         Arrays.fill(calls, 0, size, 0);
         Arrays.fill(proofPrograms, 0, size, 0);
         Arrays.fill(proofNanos, 0, size, 0);

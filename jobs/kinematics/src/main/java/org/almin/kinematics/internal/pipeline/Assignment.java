@@ -5,5 +5,6 @@ package org.almin.kinematics.internal.pipeline;
  *
  * @param objects what each label holds
  * @param permutation which of the card's permutations has put them there
+ * @param caseNumber which of the problem's {@link EventProblem#cases} is meant
  */
-record Assignment(int[] objects, int permutation) {}
+record Assignment(int[] objects, int permutation, int caseNumber) {}

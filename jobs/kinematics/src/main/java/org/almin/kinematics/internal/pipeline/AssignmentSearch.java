@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one search for the best assignment, over {@code permute} and over lists of objects, for one thread. The candidates of
+ * The one search for the best assignment, over {@code permute}, lists of objects and the cases of constraints, for one thread. The candidates of
  * many events are ranked together as a block of <em>trials</em>, so that they fill the lanes of the batch stage.
  */
 final class AssignmentSearch {
@@ -65,7 +65,7 @@ final class AssignmentSearch {
         for (int event = 0; event < events.size; event++) {
             try {
                 if (events.usable[event]) {
-                    enter(events, event, source, candidates.of(source, event));
+                    enter(events, event, source, candidates.of(source, event, problem.cases()));
                 }
             } catch (InvalidEvent e) {
                 causes[event] = e.getMessage();
@@ -120,6 +120,9 @@ final class AssignmentSearch {
     private void arrange(Measurements events, int event, Pipeline.ObjectSource source, Assignment assignment) {
         events.get(event, numbers);
         source.arrange(assignment.objects(), numbers);
+        if (problem.cases() > 1) {
+            numbers[numbers.length - 1] = assignment.caseNumber();
+        }
     }
 
     private void makeRoom(int count) {

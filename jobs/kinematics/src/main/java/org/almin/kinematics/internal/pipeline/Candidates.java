@@ -57,7 +57,7 @@ public final class Candidates {
     }
 
     /** Returns the candidates of an event, and leaves the source turned to it. */
-    List<Assignment> of(Pipeline.ObjectSource source, int event) {
+    List<Assignment> of(Pipeline.ObjectSource source, int event, int cases) {
         List<Assignment> found = new ArrayList<>();
         Set<IntBuffer> problems = new HashSet<>();
         source.forEachChoice(event, choice -> {
@@ -66,9 +66,11 @@ public final class Candidates {
                 int[] objects = new int[choice.length];
                 Arrays.setAll(objects, label -> choice[order[label]]);
                 if (source.meetsRequirements(objects) && (!repeats || problems.add(problem(objects)))) {
-                    found.add(new Assignment(objects, index));
+                    for (int number = 0; number < cases; number++) {
+                        found.add(new Assignment(objects, index, number));
+                    }
                 }
-                if (found.size() > MOST) {
+                if (found.size() > MOST * cases) {
                     throw new InvalidEvent(
                             "it has more than " + MOST + " assignments; narrow the ranges in [particles]");
                 }

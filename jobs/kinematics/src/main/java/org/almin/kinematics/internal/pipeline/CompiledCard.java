@@ -12,7 +12,7 @@ import org.almin.core.Solver;
 
 /**
  * Some of a card's variables or fits, compiled and given their solvers. It is immutable and serves all threads. An event's
- * numbers are E, px, py and pz of each measured label, then the missing momenta, then the extras.
+ * numbers are E, px, py and pz of each measured label, then the missing momenta, then the extras, and where it is needed the number of a case.
  *
  * @param file what messages call the card
  * @param isXml whether it is a card of OPTIMASS, which cannot say where a file has its particles
@@ -42,7 +42,8 @@ public record CompiledCard(
      *
      * @param permute the groups of labels that may change places
      * @param require the conditions on an assignment
-     * @param candidates its assignments, unless each label simply has columns of its own
+     * @param hasAssignments whether there is more to say about its labels than that each has columns of its own
+     * @param candidates its assignments and cases, if it has either
      * @param outputs the names of its formulas at the minimum
      * @param outputKernel computes those. Its data are the event, and its variables the details of the answer
      */
@@ -53,6 +54,7 @@ public record CompiledCard(
             EventProblem problem,
             List<List<String>> permute,
             List<Selection.Formula> require,
+            boolean hasAssignments,
             Optional<Candidates> candidates,
             List<String> outputs,
             Optional<Kernel> outputKernel) {
@@ -64,10 +66,6 @@ public record CompiledCard(
         /** Returns the suffixes of {@link Answers#details}. */
         public List<String> details(boolean covariance) {
             return problem.details(covariance);
-        }
-
-        public boolean hasAssignments() {
-            return candidates.isPresent();
         }
     }
 

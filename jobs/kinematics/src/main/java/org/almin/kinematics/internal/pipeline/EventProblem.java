@@ -11,6 +11,11 @@ public interface EventProblem {
     /** Returns the suffixes of the further columns, which begin with the momenta. */
     List<String> details(boolean covariance);
 
+    /** Returns how many cases its constraints have. If there are several, an event's last number says which one is solved. */
+    default int cases() {
+        return 1;
+    }
+
     /** Returns how many numbers the batch stage leaves for the local search of an event. */
     default int handoverLength() {
         return 0;

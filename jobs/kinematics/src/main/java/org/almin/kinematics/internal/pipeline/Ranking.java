@@ -1,8 +1,10 @@
 package org.almin.kinematics.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.almin.api.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ final class Ranking {
     /** How many candidates failed without a bound that puts them above the first. */
     private int unsolved;
 
+    private boolean outOfBudget;
     private long calls;
     private long proofPrograms;
     private long proofNanos;
@@ -73,6 +76,7 @@ final class Ranking {
         answers.proofPrograms[event] += proofPrograms;
         answers.proofNanos[event] += proofNanos;
         answers.unsolved[event] = unsolved;
+        answers.outOfBudget[event] |= outOfBudget;
         answers.bounds[event] = best.isEmpty() ? bound : Math.min(answers.bounds[event], bound);
         if (best.isEmpty()) {
             answers.statuses[event] = failure;
@@ -91,6 +95,12 @@ final class Ranking {
         while (place > 0 && value < best.get(place - 1).value - TIE * Math.abs(best.get(place - 1).value)) {
             place--;
         }
+        // Of an assignment's cases only the lowest counts.
+        Predicate<Entry> isSame = entry -> Arrays.equals(entry.assignment.objects(), candidate.objects());
+        if (best.subList(0, place).stream().anyMatch(isSame)) {
+            return;
+        }
+        best.removeIf(isSame);
         best.add(place, new Entry(candidate, value));
         if (best.size() > wanted) {
             best.remove(wanted);
@@ -104,6 +114,7 @@ final class Ranking {
         proved &= status == Status.CERTIFIED || ruledOut || trials.provedUpTo[trial] >= lowest;
         unsolved += status == Status.FAILED && !best.isEmpty() && !ruledOut ? 1 : 0;
         bound = Math.min(bound, trials.bounds[trial]);
+        outOfBudget |= trials.outOfBudget[trial] && !ruledOut;
         calls += trials.calls[trial];
         proofPrograms += trials.proofPrograms[trial];
         proofNanos += trials.proofNanos[trial];

@@ -9,7 +9,8 @@ import org.almin.kinematics.internal.scope.Lorentz;
 
 /**
  * Solves the missing-momentum sums by elimination. In each group the last unknown takes its px and py from the
- * balance; every other component is a parameter, except a pz that nothing depends on.
+ * balance; every other component is a parameter, except a pz that nothing depends on. An unknown that stands for
+ * several has one more, its <em>excess mass</em> w: its squared mass is that of their sum plus w^2.
  */
 public final class Balance {
     private static final String AXES = "xyz";
@@ -18,6 +19,9 @@ public final class Balance {
     private final int first;
     /** For px, py and pz of each unknown, its parameter's index, or -1. */
     private final int[] slots;
+
+    /** For each unknown, the index of its excess mass, or -1. */
+    private final int[] excessSlots;
 
     private final List<String> names = new ArrayList<>();
 
@@ -35,6 +39,13 @@ public final class Balance {
                 names.add(unknowns.get(k / 3) + "_p" + AXES.charAt(k % 3));
             }
         }
+        excessSlots = new int[unknowns.size()];
+        for (int i = 0; i < excessSlots.length; i++) {
+            excessSlots[i] = event.isMerged(i) ? first + names.size() : -1;
+            if (event.isMerged(i)) {
+                names.add(unknowns.get(i) + "_excess_mass");
+            }
+        }
     }
 
     public List<String> names() {
@@ -44,6 +55,18 @@ public final class Balance {
     /** Returns, for px, py and pz of each unknown, its parameter's index, or -1. */
     public int[] slots() {
         return slots.clone();
+    }
+
+    /** Returns, for each unknown, the index of its excess mass, or -1. */
+    public int[] excessSlots() {
+        return excessSlots.clone();
+    }
+
+    /** Returns an unknown's excess mass in units of the event's scale, which is 0 unless it is merged. */
+    public Node excessMass(int unknown) {
+        return excessSlots[unknown] < 0
+                ? event.graph.constant(0)
+                : event.graph.input(Source.VARIABLES, excessSlots[unknown]);
     }
 
     /** Returns how many parameters there are, with those before these. */
@@ -65,7 +88,7 @@ public final class Balance {
             Lorentz total = totals.get(group).times(inverse);
             Node mass = inverse.times(event.masses.get(i));
             unknowns.add(Lorentz.onShell(
-                    mass.squared().plus(softening.squared()),
+                    mass.squared().plus(softening.squared()).plus(excessMass(i).squared()),
                     component(i, 0, group, total.x()),
                     component(i, 1, group, total.y()),
                     event.transverse ? event.graph.constant(0) : parameter(i, 2)));

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
-import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Quantity;
@@ -109,7 +108,7 @@ public final class IncreasingFunction {
         };
     }
 
-    /** A factor must be a plain positive number, since a column may have either sign. */
+    /** A factor must be a positive number or an absolute value, since a column may have either sign. */
     private Optional<Split> splitArithmetic(Syntax.Call call) {
         Map<Boolean, List<Syntax>> parts = call.arguments().stream().collect(Collectors.partitioningBy(this::varies));
         List<Syntax> varying = Objects.requireNonNull(parts.get(true));
@@ -117,7 +116,9 @@ public final class IncreasingFunction {
         boolean increasing = varying.size() == 1
                 && !step.constants().isEmpty()
                 && varying.get(0).argumentsOf("/").isEmpty()
-                && (call.function().equals("+") || constant(step).constant() > 0);
+                && (call.function().equals("+")
+                        || constant(step).constant() > 0
+                        || step.constants().stream().allMatch(this::isNeverNegative));
         return increasing ? Optional.of(new Split(step, varying.get(0))) : Optional.empty();
     }
 
@@ -145,8 +146,12 @@ public final class IncreasingFunction {
         return scope.lower(new Syntax.Call(step.function(), step.constants()));
     }
 
-    /** A divisor has a meaning only within a product. */
+    private boolean isNeverNegative(Syntax factor) {
+        Syntax size = factor.argumentsOf("/").stream().findFirst().orElse(factor);
+        return !size.argumentsOf("abs").isEmpty() || scope.lower(size).constant() > 0;
+    }
+
     private boolean varies(Syntax formula) {
-        return scope.lower(Syntax.call("*", formula)).dependsOn(Source.VARIABLES);
+        return scope.varies(formula);
     }
 }

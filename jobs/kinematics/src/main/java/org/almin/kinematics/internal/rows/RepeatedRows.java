@@ -23,6 +23,9 @@ public final class RepeatedRows implements Evaluator {
     private static final double INPUT_PRECISION = 2e-5;
     /** Rounding turns a repeated row's gradient out of the span of the others, by more where momenta cancel. */
     private static final double LEAST_SINE = 1e-3;
+    /** Nearer than this, the rounding of the gradients themselves is all that is left. */
+    private static final double EXACT_REPEAT = 1e-9;
+
     /** At unit scale, a failed search that ends further than this from the constraints did not fail by rounding. */
     private static final double NEAR = 1e-3;
 
@@ -120,6 +123,11 @@ public final class RepeatedRows implements Evaluator {
     /** Tells whether the answer rests on the input's rounding, so that no proof about the exact numbers applies. */
     public boolean isRounded() {
         return miss > tolerance;
+    }
+
+    /** Returns how near to the span of the others a gradient must be for its row to count as a repeat. */
+    public double leastSine() {
+        return omits ? LEAST_SINE : EXACT_REPEAT;
     }
 
     /** Tells whether a row is being left out. */

@@ -45,6 +45,32 @@ public final class Span {
         return independent;
     }
 
+    /** Writes the shortest vector whose product with each vector of the span is the number at that vector's index. */
+    void shortestWithProducts(double[] products, double[] out) {
+        Arrays.fill(out, 0);
+        for (int at = 0; at < rank * (length + vectors); at += length + vectors) {
+            double share =
+                    Dense.dot(basis, at + length, products, 0, vectors) / Dense.dot(basis, at, basis, at, length);
+            for (int j = 0; j < length; j++) {
+                out[j] += share * basis[at + j];
+            }
+        }
+    }
+
+    /** Writes the size of each vector's weight in the sum that comes nearest to the first numbers of a target. */
+    void coefficients(double[] target, double[] out) {
+        Arrays.fill(out, 0);
+        for (int at = 0; at < rank * (length + vectors); at += length + vectors) {
+            double share = Dense.dot(basis, at, target, 0, length) / Dense.dot(basis, at, basis, at, length);
+            for (int k = 0; k < vectors; k++) {
+                out[k] += share * basis[at + length + k];
+            }
+        }
+        for (int k = 0; k < vectors; k++) {
+            out[k] = Math.abs(out[k]);
+        }
+    }
+
     /** After a vector was refused, returns the weights of the given vectors that make their sum all but vanish. */
     double[] dependence() {
         int from = rank * (length + vectors) + length;

@@ -16,7 +16,7 @@ public final class TestMasses {
     private final Kernel kernel;
 
     public TestMasses(EventNodes event) {
-        this(event.momenta.unknowns(), Kernel.compile(event.masses));
+        this(event.labels, Kernel.compile(event.testMasses));
     }
 
     private TestMasses(List<String> labels, Kernel kernel) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
@@ -14,6 +15,7 @@ import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Topology;
 import org.almin.kinematics.internal.pipeline.Reference;
 
@@ -28,8 +30,17 @@ public final class EventNodes {
     /** How many numbers an event has. */
     public final int length;
 
-    /** The unknowns' test masses. */
+    /** The test masses of the card's unknowns. */
+    public final List<Node> testMasses;
+
+    /** The mass of each unknown that is sought. One that stands for several has at least the sum of theirs. */
     public final List<Node> masses;
+
+    /** The labels of the card's unknowns. */
+    public final List<String> labels;
+
+    /** Which case of the constraints is solved, if the event has such a number. */
+    public final Optional<Node> caseNumber;
 
     /** Whether no formula depends on an unknown's pz. Each unknown then has none, and its energy is the transverse one. */
     public final boolean transverse;
@@ -41,13 +52,16 @@ public final class EventNodes {
     /**
      * The further columns follow the momenta in the event's array, in this order.
      *
-     * @param keepsPz whether each unknown has a pz even if nothing depends on it
+     * @param keepsAll whether every unknown stays as it is. Otherwise a pz that nothing depends on is left out, and unknowns that
+     *     occur only as their sum are merged
      */
-    public EventNodes(Topology topology, Quantity quantity, List<Reference> extras, boolean keepsPz) {
+    public EventNodes(Topology topology, Quantity quantity, List<Reference> extras, boolean keepsAll) {
         this.topology = topology;
         length = topology.extraIndex(extras.size());
-        momenta = new Momenta(topology, quantity.unknowns().keySet());
-        transverse = !keepsPz && quantity.formulas().allMatch(momenta::ignoresUnknownPz);
+        labels = List.copyOf(quantity.unknowns().keySet());
+        Momenta apart = new Momenta(topology, labels);
+        momenta = keepsAll ? apart : apart.merged(quantity.formulas().toList());
+        transverse = !keepsAll && quantity.formulas().allMatch(momenta::ignoresUnknownPz);
         visible = IntStream.range(0, topology.visible().size())
                 .mapToObj(i -> Lorentz.inputs(graph, Source.DATA, 4 * i))
                 .toList();
@@ -59,8 +73,13 @@ public final class EventNodes {
             numbers.put(topology.groups().get(group).name() + "_x", missing.x());
             numbers.put(topology.groups().get(group).name() + "_y", missing.y());
         }
-        masses = quantity.unknowns().values().stream()
+        caseNumber = Optional.ofNullable(numbers.get(References.CASE.text()));
+        testMasses = quantity.unknowns().values().stream()
                 .map(measuredScope(Map.of())::lower)
+                .toList();
+        masses = momenta.clusters().stream()
+                .map(members ->
+                        members.stream().map(testMasses::get).reduce(Node::plus).orElseThrow())
                 .toList();
         Node squares = masses.stream().map(Node::squared).reduce(graph.constant(0), Node::plus);
         for (Lorentz particle : visible) {
@@ -105,6 +124,11 @@ public final class EventNodes {
                 return measured.get(label);
             }
         };
+    }
+
+    /** Tells whether an unknown stands for several, so that its mass may be more than their sum. */
+    public boolean isMerged(int unknown) {
+        return momenta.clusters().get(unknown).size() > 1;
     }
 
     /** Returns the indices of a group's unknowns. */

@@ -1,6 +1,8 @@
 package org.almin.kinematics.internal.scope;
 
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +42,7 @@ public final class MomentumScope extends Scope {
     /**
      * The particles that are sought.
      *
-     * @param products gives the product of two different ones, the lower index first
+     * @param products gives the product of two, the lower index first
      * @param transverse whether each has no pz, and its transverse energy as its energy
      * @param scale the event's scale
      */
@@ -51,7 +53,14 @@ public final class MomentumScope extends Scope {
             boolean transverse,
             Node scale) {
         public static Unknowns of(List<Lorentz> momenta, List<Node> masses, Node scale) {
-            return new Unknowns(momenta, masses, (i, j) -> momenta.get(i).dot(momenta.get(j)), false, scale);
+            return new Unknowns(
+                    momenta,
+                    masses,
+                    (i, j) -> i.equals(j)
+                            ? masses.get(i).squared()
+                            : momenta.get(i).dot(momenta.get(j)),
+                    false,
+                    scale);
         }
 
         public static Unknowns none(Graph graph) {
@@ -62,6 +71,7 @@ public final class MomentumScope extends Scope {
     private final Momenta momenta;
     private final Inputs inputs;
     private final Unknowns unknowns;
+    private final Map<Node, Node> roots = new LinkedHashMap<>();
 
     public MomentumScope(Momenta momenta, Inputs inputs, Unknowns unknowns) {
         super(unknowns.scale.graph);
@@ -98,7 +108,7 @@ public final class MomentumScope extends Scope {
             case "angle" -> vector(sum).angle(vector(momenta.of(call.arguments().get(1))));
             case "dot" -> product(sum, momenta.of(call.arguments().get(1)));
             case Quantity.MT2 -> transverseMass2(sum);
-            default -> signedRoot(squareOf(call).orElseThrow());
+            default -> root(squareOf(call).orElseThrow());
         };
     }
 
@@ -118,6 +128,32 @@ public final class MomentumScope extends Scope {
                     case "p" -> vector(sum).spatialDot(vector(sum));
                     default -> null;
                 });
+    }
+
+    /** Returns f |f| where that is no less smooth than f: for a root, a constant of the event, or their product. */
+    public Optional<Node> signedSquare(Syntax formula) {
+        Optional<Node> root = formula instanceof Syntax.Call call ? squareOf(call) : Optional.empty();
+        if (root.isPresent()) {
+            return root;
+        }
+        Node value = factor(formula);
+        if (!value.dependsOn(Source.VARIABLES)) {
+            return Optional.of(value.times(value.apply(Op.ABS)));
+        }
+        List<Optional<Node>> factors =
+                formula.argumentsOf("*").stream().map(this::signedSquare).toList();
+        return factors.stream().allMatch(Optional::isPresent)
+                ? factors.stream().map(Optional::orElseThrow).reduce(Node::times)
+                : Optional.empty();
+    }
+
+    /** Lowers a formula that may be a divisor, which has a meaning only within a product. */
+    public Node factor(Syntax formula) {
+        return lower(Syntax.call("*", formula));
+    }
+
+    public boolean varies(Syntax formula) {
+        return factor(formula).dependsOn(Source.VARIABLES);
     }
 
     /** Tells whether a formula is the mass or transverse mass of particles that are all added. */
@@ -145,11 +181,19 @@ public final class MomentumScope extends Scope {
         return measuredPart(sum).plus(1, missingPart(sum));
     }
 
+    /** Returns each root that has been lowered and that varies, with its signed square. */
+    public Map<Node, Node> roots() {
+        return Collections.unmodifiableMap(roots);
+    }
+
     /** Where the root varies, an offset keeps its slope finite at zero. */
-    private static Node signedRoot(Node square) {
-        return square.dependsOn(Source.VARIABLES)
-                ? square.over(square.apply(Op.ABS).plus(1e-100).sqrt())
-                : Gates.signedRoot(square);
+    private Node root(Node square) {
+        if (!square.dependsOn(Source.VARIABLES)) {
+            return Gates.signedRoot(square);
+        }
+        Node root = square.over(square.apply(Op.ABS).plus(1e-100).sqrt());
+        roots.put(root, square);
+        return root;
     }
 
     private Lorentz measuredPart(Momenta.Sum sum) {
@@ -207,7 +251,7 @@ public final class MomentumScope extends Scope {
                             .plus(inB, first)
                             .plus(inA, second)
                             .dot(unknowns.momenta.get(i)))
-                    .plus(unknowns.masses.get(i).squared().times(inA * inB));
+                    .plus(unknowns.products.apply(i, i).times(inA * inB));
             for (int j = 0; j < i; j++) {
                 result = result.plus(unknowns.products
                         .apply(j, i)

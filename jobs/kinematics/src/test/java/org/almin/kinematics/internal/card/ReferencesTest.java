@@ -38,6 +38,7 @@ class ReferencesTest {
 
     @Test
     void aFormulaOfMeasuredNumbersMayNotNameAnUnknown() {
-        assertThatThrownBy(() -> Momenta.measured(TOPOLOGY).of("w")).hasMessageContaining("'w' is not measured");
+        assertThatThrownBy(() -> Momenta.measured(TOPOLOGY).of(Parser.formula("w")))
+                .hasMessageContaining("'w' is not measured");
     }
 }

@@ -87,6 +87,7 @@ class PipelineTest {
                 new Problem(),
                 List.of(),
                 List.of(),
+                true,
                 Optional.of(candidates),
                 List.of(),
                 Optional.empty());

@@ -17,6 +17,9 @@ public final class Tolerances {
     /** A gap this small is the error of the relaxations' own solvers. It blocks a proof only for values near zero. */
     public static final double RESOLUTION = 2e-8;
 
+    /** A conic backend stops at a gap of a few times 1e-8, so the barrier, which goes further, may close one below this. */
+    public static final double WITHIN_CONIC_GAP = 1e-7;
+
     /** The relative error of 16 operations. No way from the measured numbers to a linear row's coefficient takes more. */
     public static final double COEFFICIENT_ERROR = 0x1p-49;
 

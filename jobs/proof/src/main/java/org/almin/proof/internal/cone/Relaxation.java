@@ -11,6 +11,7 @@ import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Vectors;
 import org.almin.codegen.internal.scalar.Hoister;
 import org.almin.codegen.internal.scalar.Routines;
+import org.almin.numerics.internal.Dense;
 import org.almin.proof.internal.accuracy.Tolerances;
 import org.almin.proof.internal.sdp.ShellProblem;
 
@@ -53,6 +54,7 @@ public final class Relaxation {
 
     final int roundingSlot;
     private final boolean transverse;
+    private final boolean[] offShell;
     private final List<Pair> pairs;
     private final int[] boostSlots;
     private final int[] slots;
@@ -70,9 +72,11 @@ public final class Relaxation {
     /**
      * The unknowns of a problem, at unit scale.
      *
+     * @param offShell the unknowns whose mass is only the least that they may have. Such a one may form a pair with itself
      * @param transverse whether every pz is 0
      */
-    public record Unknowns(List<Node> masses, List<Group> groups, List<Pair> pairs, boolean transverse) {}
+    public record Unknowns(
+            List<Node> masses, List<Integer> offShell, List<Group> groups, List<Pair> pairs, boolean transverse) {}
 
     /**
      * Makes the table, and reserves the places of its numbers among those that are prepared for each event.
@@ -87,6 +91,8 @@ public final class Relaxation {
         unknowns = sought.masses.size();
         pairs = sought.pairs;
         transverse = sought.transverse;
+        offShell = new boolean[unknowns];
+        sought.offShell.forEach(unknown -> offShell[unknown] = true);
         width = column(unknowns) + pairs.size();
         balance = linear.size();
         origins = linear.stream().mapToInt(Row::origin).toArray();
@@ -163,28 +169,31 @@ public final class Relaxation {
     }
 
     /** Returns the problem on the mass shells, without the energy cap, from what {@link #fill} wrote. */
-    public ShellProblem onShell(double[] prepared, double[] table, double[] masses) {
-        double[][] lines = new double[rows - 1 + (transverse ? unknowns : 0)][width];
-        for (int row = 0; row < lines.length; row++) {
-            if (row < rows - 1) {
-                System.arraycopy(table, row * width, lines[row], 0, width);
-            } else {
-                lines[row][column(row - rows + 1) + 3] = 1;
-            }
+    public ShellProblem onShell() {
+        int count = rows - 1 + (transverse ? unknowns : 0);
+        ShellProblem problem = new ShellProblem(
+                offShell,
+                pairs.stream()
+                        .map(pair -> new int[] {pair.first(), pair.second()})
+                        .toArray(int[][]::new),
+                Arrays.copyOf(Arrays.copyOf(signs, rows - 1), count),
+                pieces);
+        for (int row = rows - 1; row < count; row++) {
+            problem.rows[row][column(row - rows + 1) + 3] = 1;
         }
-        return new ShellProblem(
-                masses,
-                IntStream.range(0, pairs.size())
-                        .mapToObj(k -> new ShellProblem.Pair(
-                                pairs.get(k).first(),
-                                pairs.get(k).second(),
-                                prepared[boostSlots[2 * k]],
-                                prepared[boostSlots[2 * k + 1]]))
-                        .toList(),
-                lines,
-                Arrays.copyOf(Arrays.copyOf(signs, rows - 1), lines.length),
-                pieces,
-                prepared[roundingSlot]);
+        return problem;
+    }
+
+    /** Writes an event's numbers, given its table and masses, to a problem from {@link #onShell}. */
+    public void fill(ShellProblem problem, double[] prepared, double[] table, double[] masses) {
+        for (int row = 0; row < rows - 1; row++) {
+            System.arraycopy(table, row * width, problem.rows[row], 0, width);
+        }
+        for (int k = 0; k < problem.boosts.length; k++) {
+            problem.boosts[k] = prepared[boostSlots[k]];
+        }
+        Dense.copy(masses, problem.masses);
+        problem.error = prepared[roundingSlot];
     }
 
     /** Returns the rows of the table, from the prepared numbers. */

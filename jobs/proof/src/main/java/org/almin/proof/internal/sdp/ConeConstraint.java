@@ -18,6 +18,10 @@ abstract class ConeConstraint {
     final double[] residual;
 
     private final double[] target;
+
+    /** W (G y - s). */
+    private final double[] scaledResidual;
+
     private final double[] scratch;
 
     ConeConstraint(int length) {
@@ -28,6 +32,7 @@ abstract class ConeConstraint {
         inverse = new double[length];
         residual = new double[length];
         target = new double[length];
+        scaledResidual = new double[length];
         scratch = new double[length];
     }
 
@@ -43,8 +48,20 @@ abstract class ConeConstraint {
     /** Finds the inverse of s, and tells whether s is inside the cone. */
     abstract boolean invert();
 
-    /** Adds the lower triangle of G' W G, for this many variables. */
-    abstract void addNormal(double[][] normal, int variables);
+    /** Adds G' W G. */
+    abstract void addNormal(NormalMatrix normal);
+
+    /** Moves s along the cone's axis until it is inside by a margin. */
+    abstract void pushInside(double margin);
+
+    /** Starts at a point y, with s well inside the cone, and x on the central path for this mu. */
+    final void restart(double[] y, double margin, double mu) {
+        image(y, slack);
+        pushInside(margin);
+        invert();
+        Dense.copy(inverse, multiplier);
+        Dense.scale(multiplier, mu);
+    }
 
     /** Writes {a, b, z}. */
     abstract void triple(double[] a, double[] b, double[] out);
@@ -52,10 +69,11 @@ abstract class ConeConstraint {
     /** Returns a length of at most {@code most} that stays inside the cone, and is not much shorter than it need be. */
     abstract double stepToBoundary(double[] point, double[] step, double most);
 
-    /** Measures the residual, and returns its square. */
+    /** Measures and scales the residual, and returns its square. */
     final double measure(double[] y) {
         image(y, residual);
         Dense.move(residual, -1, slack, residual);
+        triple(multiplier, residual, scaledResidual);
         return Dense.dot(residual, residual);
     }
 
@@ -73,8 +91,7 @@ abstract class ConeConstraint {
 
     /** Adds its part of the right side of the normal equations. */
     final void addRightHandSide(double[] right) {
-        triple(multiplier, residual, scratch);
-        Dense.move(target, -1, scratch, scratch);
+        Dense.move(target, -1, scaledResidual, scratch);
         addTransposed(scratch, right);
     }
 

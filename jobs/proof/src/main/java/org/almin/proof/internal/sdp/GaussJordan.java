@@ -1,38 +1,78 @@
 package org.almin.proof.internal.sdp;
 
 import java.util.Arrays;
-import java.util.List;
 import org.almin.numerics.internal.Dense;
 
-/** Solves linear equations for some of the variables, by the method of Gauss and Jordan with complete pivoting. */
+/** Solves a problem's linear equations for some of the variables, by the method of Gauss and Jordan with complete pivoting. */
 final class GaussJordan {
     /** An equation whose pivot is smaller repeats the others, or nearly so. Leaving it out can only lower a bound. */
     private static final double SMALLEST_PIVOT = 1e-6;
 
     /** For the constant 1 and then each variable, its coefficients of w: the free variables, and last the constant. */
     final double[][] basis;
-    /** The length of w. */
-    final int order;
-    /** If each equation is wrong by at most e, then each solved variable is wrong by at most this times e. */
-    final double amplification;
 
-    /** Takes equations of this width, each with its constant first. */
-    GaussJordan(List<double[]> equations, int width) {
-        int count = equations.size();
-        // Each row carries, after its coefficients, the combination of the equations that it has become.
-        double[][] rows = new double[count][width + count];
-        for (int row = 0; row < count; row++) {
-            System.arraycopy(equations.get(row), 0, rows[row], 0, width);
-            rows[row][width + row] = 1;
+    /** The length of w. */
+    int order;
+
+    /** If each equation is wrong by at most e, then each solved variable is wrong by at most this times e. */
+    double amplification;
+
+    private final ShellProblem problem;
+    private final int width;
+
+    /** Each row carries, after its coefficients, the combination of the equations that it has become. */
+    private final double[][] rows;
+
+    private final int[] solvedBy;
+    private int count;
+
+    GaussJordan(ShellProblem problem) {
+        this.problem = problem;
+        width = problem.linearWidth();
+        basis = new double[width][width];
+        rows = new double[problem.rows.length][width + problem.rows.length];
+        solvedBy = new int[width];
+    }
+
+    /** Solves the equations of the current event. */
+    void solve() {
+        count = 0;
+        for (int row = 0; row < rows.length; row++) {
+            if (problem.isLinearEquation(row)) {
+                Arrays.fill(rows[count], 0);
+                System.arraycopy(problem.rows[row], 0, rows[count], 0, width);
+                rows[count][width + count] = 1;
+                count++;
+            }
         }
-        int[] solvedBy = new int[width];
         Arrays.fill(solvedBy, -1);
         int rank = 0;
-        while (rank < count && pivot(rows, rank, solvedBy)) {
+        while (rank < count && pivot(rank)) {
             rank++;
         }
         order = width - rank;
-        basis = new double[width][order];
+        writeBasis();
+        amplification = 0;
+        for (int row = 0; row < rank; row++) {
+            double sum = 0;
+            for (int k = 0; k < count; k++) {
+                sum += Math.abs(rows[row][width + k]);
+            }
+            amplification = Math.max(amplification, sum);
+        }
+    }
+
+    /** Writes the w that has the free variables of these four-vectors. */
+    void coordinates(double[] momenta, double[] w) {
+        for (int column = 1, free = 0; column < width; column++) {
+            if (solvedBy[column] < 0) {
+                w[free++] = momenta[column - 1];
+            }
+        }
+        w[order - 1] = 1;
+    }
+
+    private void writeBasis() {
         for (int column = 0, free = 0; column < width; column++) {
             if (solvedBy[column] < 0) {
                 int place = column == 0 ? order - 1 : free++;
@@ -42,22 +82,13 @@ final class GaussJordan {
                 }
             }
         }
-        double largest = 0;
-        for (int row = 0; row < rank; row++) {
-            largest = Math.max(
-                    largest,
-                    Arrays.stream(rows[row], width, width + count)
-                            .map(Math::abs)
-                            .sum());
-        }
-        amplification = largest;
     }
 
-    private static boolean pivot(double[][] rows, int rank, int[] solvedBy) {
+    private boolean pivot(int rank) {
         int bestRow = rank;
         int best = 1;
-        for (int row = rank; row < rows.length; row++) {
-            for (int column = 1; column < solvedBy.length; column++) {
+        for (int row = rank; row < count; row++) {
+            for (int column = 1; column < width; column++) {
                 if (Math.abs(rows[row][column]) > Math.abs(rows[bestRow][best])) {
                     bestRow = row;
                     best = column;
@@ -72,7 +103,7 @@ final class GaussJordan {
         rows[rank] = chosen;
         Dense.scale(chosen, 1 / chosen[best]);
         chosen[best] = 1;
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = 0; row < count; row++) {
             if (row != rank) {
                 Dense.move(rows[row], -rows[row][best], chosen, rows[row]);
             }

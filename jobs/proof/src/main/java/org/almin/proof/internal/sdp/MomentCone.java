@@ -14,6 +14,8 @@ final class MomentCone extends ConeConstraint {
     private final Ldl trial;
     private final double[] product;
     private final double[] column;
+    private final double[] ofMultiplier;
+    private final double[] ofInverse;
 
     MomentCone(int order) {
         super(order * order);
@@ -21,9 +23,14 @@ final class MomentCone extends ConeConstraint {
         trial = new Ldl(order);
         product = new double[order * order];
         column = new double[order];
+        ofMultiplier = new double[NormalMatrix.triangle(order)];
+        ofInverse = new double[ofMultiplier.length];
+    }
+
+    @Override
+    void pushInside(double margin) {
         for (int a = 0; a < order; a++) {
-            slack[a * order + a] = 1;
-            multiplier[a * order + a] = 1;
+            slack[a * order + a] += margin;
         }
     }
 
@@ -66,27 +73,12 @@ final class MomentCone extends ConeConstraint {
     }
 
     @Override
-    void addNormal(double[][] normal, int variables) {
-        double[] x = multiplier;
-        double[] z = inverse;
-        for (int a = 0, i = 1; a < order; a++) {
-            for (int b = 0; b <= a && i < variables; b++, i++) {
-                double[] line = normal[i];
-                int atA = a * order;
-                int atB = b * order;
-                double share = a == b ? 0.5 : 1;
-                for (int c = 0, j = 1; c <= a; c++) {
-                    for (int d = 0; d <= c && j <= i; d++, j++) {
-                        line[j] += (c == d ? 0.5 : 1)
-                                * share
-                                * (x[atA + c] * z[atB + d]
-                                        + x[atA + d] * z[atB + c]
-                                        + x[atB + c] * z[atA + d]
-                                        + x[atB + d] * z[atA + c]);
-                    }
-                }
-            }
+    void addNormal(NormalMatrix normal) {
+        for (int a = 0; a < order; a++) {
+            System.arraycopy(multiplier, a * order, ofMultiplier, NormalMatrix.triangle(a), a + 1);
+            System.arraycopy(inverse, a * order, ofInverse, NormalMatrix.triangle(a), a + 1);
         }
+        normal.addKroneckerProduct(ofMultiplier, ofInverse);
     }
 
     /** Writes the symmetric part of A B Z. All three are symmetric, so a column is read as a row. */

@@ -1,8 +1,6 @@
 package org.almin.proof.internal.sdp;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 import org.almin.numerics.internal.Dense;
 
 /**
@@ -15,153 +13,184 @@ import org.almin.numerics.internal.Dense;
  * rank one, its last column is the solution of the problem itself.
  */
 final class MomentProblem {
+    /** An unknown has so many linear forms: E, px, py, pz and its mass. They lie in a Lorentz cone. */
+    static final int PER_UNKNOWN = 5;
+
     /** The length of w. */
     final int order;
 
-    final Form one;
-    /** For each unknown E, px, py, pz and, if it has one, its mass. These linear forms lie in a Lorentz cone. */
-    final List<List<Form>> momenta = new ArrayList<>();
-    /** Quadratic forms. The last ones must not be negative, and the others must vanish. */
-    final List<Form> pieces = new ArrayList<>();
+    final int unknowns;
+    final int pieces;
 
-    final List<Form> equations = new ArrayList<>();
-    final List<Form> inequalities = new ArrayList<>();
-    /** Linear forms that the constraints keep from being negative. */
-    final List<Form> factors = new ArrayList<>();
+    /** The forms of each unknown, and after them the factors, which are not negative. The first factor is the constant 1. */
+    final Forms linear;
+
+    /** Quadratic forms that are not negative. The first are t less each piece. */
+    final Forms inequalities;
+
+    final Forms equations;
+
     /** Rounding has moved a quadratic form's value by at most this times its size times w.w. */
-    final double rounding;
+    double rounding;
+
+    /** Where the factors begin that come from constraints, and how many they are. Those before them come from the target. */
+    int firstOfConstraints;
+
+    int ofConstraints;
 
     private final ShellProblem problem;
     private final Form[] columns;
-    private final List<Form> excesses = new ArrayList<>();
+    private final Forms excesses;
+    private final Form part;
 
-    MomentProblem(ShellProblem problem) {
+    MomentProblem(ShellProblem problem, int order) {
         this.problem = problem;
-        List<double[]> linear = new ArrayList<>();
-        for (int row = problem.pieces(); row < problem.rows().length; row++) {
-            if (problem.signs()[row] == 0 && problem.isLinear(problem.rows()[row])) {
-                linear.add(problem.rows()[row]);
+        this.order = order;
+        unknowns = problem.masses.length;
+        pieces = problem.pieces;
+        linear = new Forms(() -> Form.linear(order));
+        inequalities = new Forms(() -> Form.quadratic(order));
+        equations = new Forms(() -> Form.quadratic(order));
+        excesses = new Forms(() -> Form.quadratic(order));
+        columns = Stream.generate(() -> Form.linear(order))
+                .limit(problem.linearWidth())
+                .toArray(Form[]::new);
+        part = Form.linear(order);
+    }
+
+    /** Turns to the current event, and to the points at which no piece exceeds a target, which may be infinite. */
+    void load(GaussJordan elimination, double target) {
+        for (int column = 0; column < columns.length; column++) {
+            columns[column].set(elimination.basis[column]);
+        }
+        linear.clear();
+        inequalities.clear();
+        equations.clear();
+        excesses.clear();
+        for (int unknown = 0; unknown < unknowns; unknown++) {
+            addMomentum(unknown);
+        }
+        linear.push().add(1, one());
+        for (int pair = 0; pair < problem.pairs.length; pair++) {
+            addExcess(pair);
+        }
+        double equationSize = 0;
+        for (int row = 0; row < problem.rows.length; row++) {
+            writeLinearPart(row);
+            equationSize = Math.max(equationSize, problem.isLinearEquation(row) ? part.size : 0);
+            if (row < pieces) {
+                addPiece(row, target);
+                firstOfConstraints = factors();
+            } else {
+                addConstraint(row);
             }
         }
-        GaussJordan elimination = new GaussJordan(linear, problem.linearWidth());
-        order = elimination.order;
-        columns = Arrays.stream(elimination.basis)
-                .map(row -> new Form(row, Math.sqrt(Dense.dot(row, row))))
-                .toArray(Form[]::new);
-        one = columns[0];
-        // An equation's wrong coefficients move the solved variables. A product has two factors, each with its own
-        // error too.
-        double equationSize =
-                linear.stream().mapToDouble(row -> linearPart(row).size()).max().orElse(0);
-        rounding = 2 * problem.error() * (1 + elimination.amplification * equationSize);
-        for (int unknown = 0; unknown < problem.masses().length; unknown++) {
+        ofConstraints = factors() - firstOfConstraints;
+        for (int unknown = 0; unknown < unknowns; unknown++) {
             addShell(unknown);
         }
-        problem.pairs().forEach(pair -> excesses.add(excess(pair)));
-        inequalities.addAll(excesses);
-        for (int row = 0; row < problem.rows().length; row++) {
-            addRow(problem.rows()[row], row < problem.pieces(), problem.signs()[row]);
-        }
-    }
-
-    /** Returns linear forms that are not negative wherever no piece exceeds a target. */
-    List<Form> factorsBelow(double target) {
-        List<Form> found = new ArrayList<>();
-        for (int row = 0; row < problem.pieces(); row++) {
-            if (growsWithPairs(problem.rows()[row], 1)) {
-                found.add(one.times(target)
-                        .plus(-1, linearPart(problem.rows()[row]))
-                        .normalized());
+        for (int pair = 0; pair < problem.pairs.length; pair++) {
+            if (problem.pairs[pair][0] != problem.pairs[pair][1]) {
+                inequalities.push().add(1, excesses.get(pair));
             }
         }
-        return found;
+        // An equation's wrong coefficients move the solved variables. A product has two factors, each with its own
+        // error too.
+        rounding = 2 * problem.error * (1 + elimination.amplification * equationSize);
     }
 
-    /** Returns each unknown's E, px, py and pz at a point. */
-    double[] momentaAt(double[] w) {
-        return Arrays.stream(columns, 1, columns.length)
-                .mapToDouble(form -> Dense.dot(form.coefficients(), w))
-                .toArray();
+    int factors() {
+        return linear.size() - PER_UNKNOWN * unknowns;
+    }
+
+    Form factor(int index) {
+        return linear.get(PER_UNKNOWN * unknowns + index);
+    }
+
+    Form component(int unknown, int axis) {
+        return linear.get(PER_UNKNOWN * unknown + axis);
+    }
+
+    /** Writes each unknown's E, px, py and pz at a point. */
+    void momentaAt(double[] w, double[] momenta) {
+        for (int k = 0; k < momenta.length; k++) {
+            momenta[k] = Dense.dot(columns[1 + k].coefficients, w);
+        }
+    }
+
+    private Form one() {
+        return columns[0];
+    }
+
+    /** A solved variable may be off by the rounding of the equations, however small its own coefficients are. */
+    private void addMomentum(int unknown) {
+        for (int axis = 0; axis < 4; axis++) {
+            Form component = linear.push().add(1, columns[1 + 4 * unknown + axis]);
+            component.size = Math.max(1, component.size);
+        }
+        linear.push().add(problem.masses[unknown], one());
     }
 
     private void addShell(int unknown) {
-        List<Form> momentum = new ArrayList<>();
-        for (int axis = 0; axis < 4; axis++) {
-            momentum.add(component(unknown, axis));
+        Form square = (problem.offShell[unknown] ? inequalities : equations).push();
+        for (int axis = 0; axis < PER_UNKNOWN; axis++) {
+            square.addProduct(axis == 0 ? 1 : -1, component(unknown, axis), component(unknown, axis));
         }
-        if (problem.masses()[unknown] > 0) {
-            momentum.add(one.times(problem.masses()[unknown]));
-        }
-        momenta.add(momentum);
-        Form square = momentum.get(0).times(momentum.get(0));
-        for (Form part : momentum.subList(1, momentum.size())) {
-            square = square.plus(-1, part.times(part));
-        }
-        equations.add(square.normalized());
+        square.normalize();
     }
 
-    private Form excess(ShellProblem.Pair pair) {
-        int i = pair.first();
-        int j = pair.second();
-        return one.times(one)
-                .times(-problem.masses()[i] * problem.masses()[j])
-                .plus(
-                        pair.cosh(),
-                        component(i, 0)
-                                .times(component(j, 0))
-                                .plus(-1, component(i, 3).times(component(j, 3))))
-                .plus(
-                        pair.sinh(),
-                        component(i, 3)
-                                .times(component(j, 0))
-                                .plus(-1, component(i, 0).times(component(j, 3))))
-                .plus(-1, component(i, 1).times(component(j, 1)))
-                .plus(-1, component(i, 2).times(component(j, 2)));
+    private void addExcess(int pair) {
+        int i = problem.pairs[pair][0];
+        int j = problem.pairs[pair][1];
+        double cosh = problem.boosts[2 * pair];
+        double sinh = problem.boosts[2 * pair + 1];
+        excesses.push()
+                .addProduct(-1, component(i, 4), component(j, 4))
+                .addProduct(cosh, component(i, 0), component(j, 0))
+                .addProduct(-cosh, component(i, 3), component(j, 3))
+                .addProduct(sinh, component(i, 3), component(j, 0))
+                .addProduct(-sinh, component(i, 0), component(j, 3))
+                .addProduct(-1, component(i, 1), component(j, 1))
+                .addProduct(-1, component(i, 2), component(j, 2));
     }
 
-    private void addRow(double[] row, boolean isPiece, int sign) {
-        boolean linear = problem.isLinear(row);
-        if (isPiece) {
-            pieces.add(quadratic(row));
-            return;
+    private void addPiece(int row, double target) {
+        addRow(row, inequalities).scale(-1).coefficients[Form.OBJECTIVE] = 1;
+        if (Double.isFinite(target) && problem.growsWithPairs(row, 1)) {
+            linear.push().add(target, one()).add(-1, part).normalize();
         }
-        if (!linear) {
-            (sign == 0 ? equations : inequalities)
-                    .add(quadratic(row).times(sign > 0 ? -1 : 1).normalized());
+    }
+
+    private void addConstraint(int row) {
+        int sign = problem.signs[row];
+        boolean isLinear = problem.isLinear(row);
+        if (!isLinear) {
+            addRow(row, sign == 0 ? equations : inequalities)
+                    .scale(sign > 0 ? -1 : 1)
+                    .normalize();
         }
         for (int side = -1; side <= 1; side += 2) {
-            if ((sign == side || (sign == 0 && !linear)) && growsWithPairs(row, side)) {
-                factors.add(linearPart(row).times(-side).normalized());
+            if ((sign == side || (sign == 0 && !isLinear)) && problem.growsWithPairs(row, side)) {
+                linear.push().add(-side, part).normalize();
             }
         }
     }
 
-    /** No excess is negative, so such a row, times the side, is at least its linear part. */
-    private boolean growsWithPairs(double[] row, int side) {
-        return Arrays.stream(row, columns.length, row.length).allMatch(coefficient -> side * coefficient >= 0);
-    }
-
-    private Form quadratic(double[] row) {
-        Form sum = linearPart(row).times(one);
+    private Form addRow(int row, Forms stack) {
+        Form sum = stack.push().addProduct(1, part, one());
         for (int pair = 0; pair < excesses.size(); pair++) {
-            sum = sum.plus(row[columns.length + pair], excesses.get(pair));
+            sum.add(problem.rows[row][columns.length + pair], excesses.get(pair));
         }
         return sum;
     }
 
-    private Form linearPart(double[] row) {
-        Form sum = one.times(0);
+    private void writeLinearPart(int row) {
+        part.clear();
         double largest = 1;
         for (int column = 0; column < columns.length; column++) {
-            sum = sum.plus(row[column], columns[column]);
-            largest = Math.max(largest, columns[column].size());
+            part.add(problem.rows[row][column], columns[column]);
+            largest = Math.max(largest, columns[column].size);
         }
-        return sum.withSlack(largest);
-    }
-
-    /** A solved variable may be off by the rounding of the equations, however small its own coefficients are. */
-    private Form component(int unknown, int axis) {
-        Form column = columns[1 + 4 * unknown + axis];
-        return column.withSlack(Math.max(0, 1 - column.size()));
+        part.size += largest;
     }
 }

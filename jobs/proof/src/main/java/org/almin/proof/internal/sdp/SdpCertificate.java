@@ -17,43 +17,55 @@ import org.almin.numerics.internal.Dense;
  */
 final class SdpCertificate {
     private final MomentProblem moments;
+    private final SdpSolver solver;
     private final Ldl factors;
     private final double[] sum;
+    private final double[] weights;
 
-    SdpCertificate(MomentProblem moments) {
+    SdpCertificate(MomentProblem moments, SdpSolver solver) {
         this.moments = moments;
+        this.solver = solver;
         factors = new Ldl(moments.order);
         sum = new double[Form.moment(moments.order, 0)];
+        weights = new double[moments.inequalities.size()];
     }
 
     /** Returns the bound, or negative infinity if the multipliers give none. */
-    double bound(SdpSolver solver) {
-        double pivot = lastPivot(solver, 0);
+    double bound() {
+        double pivot = lastPivot(0);
         double share = sum[Form.OBJECTIVE];
         return share > 0 && Double.isFinite(pivot) ? pivot / share : Double.NEGATIVE_INFINITY;
     }
 
     /** Tells whether the constraints contradict each other without the pieces, which come first. */
-    boolean provesInfeasible(SdpSolver solver) {
-        return lastPivot(solver, moments.pieces.size()) > 0;
+    boolean provesInfeasible() {
+        return lastPivot(moments.pieces) > 0;
     }
 
-    private double lastPivot(SdpSolver solver, int first) {
+    private double lastPivot(int first) {
         Arrays.fill(sum, 0);
-        double size = 0;
-        for (int k = first; k < solver.constraints.size(); k++) {
-            LorentzCone cone = solver.constraints.get(k);
-            cone.addTransposed(cone.multiplier, sum);
-            size += cone.size();
+        Dense.copy(solver.inequalities.multiplier, weights);
+        Arrays.fill(weights, 0, first, 0);
+        solver.inequalities.addTransposed(weights, sum);
+        double size = solver.inequalities.size(weights);
+        for (int k = 0; k < moments.factors(); k++) {
+            Cuts cuts = solver.cuts.get(k);
+            cuts.addTransposed(cuts.multiplier, sum);
+            size += cuts.size(cuts.multiplier);
         }
         for (int k = 0; k < solver.multipliers.length; k++) {
-            Form equation = solver.equations.get(k);
-            Dense.move(sum, solver.multipliers[k], equation.coefficients(), sum);
-            size += Math.abs(solver.multipliers[k]) * equation.size();
+            Form equation = moments.equations.get(k);
+            Dense.move(sum, solver.multipliers[k], equation.coefficients, sum);
+            size += Math.abs(solver.multipliers[k]) * equation.size;
         }
-        // Each addition of the sum rounds once, and so does each step of the factorisation.
-        double margin =
-                size * (moments.rounding + (solver.constraints.size() + moments.order * moments.order) * Dense.EPSILON);
+        // A term is rounded once by each addition within its cuts, by each addition to the sum, and by each step of the
+        // factorisation.
+        int roundings = moments.linear.size()
+                + moments.factors()
+                + weights.length
+                + solver.multipliers.length
+                + moments.order * moments.order;
+        double margin = size * (moments.rounding + roundings * Dense.EPSILON);
         for (int a = 0, k = 1; a < moments.order; a++) {
             for (int b = 0; b <= a; b++, k++) {
                 factors.matrix[a][b] = a == b ? -sum[k] - margin : -0.5 * sum[k];

@@ -1,8 +1,8 @@
 package org.almin.proof.internal.sdp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.almin.numerics.internal.Dense;
 
 /**
@@ -23,42 +23,94 @@ final class SdpSolver {
 
     private static final double BOLD = 0.99;
 
+    /**
+     * If a point is the global minimum, then its moments nearly solve the relaxation, so a warm start lies only this far inside the
+     * cones. With the mu that follows, it takes half the iterations of a cold start. Ten times more or less hardly matters.
+     */
+    private static final double WARM_MARGIN = 1e-3;
+
+    private static final double WARM_MU = 1e-2;
+
     /** The objective t and the moments, laid out like a quadratic {@link Form}. */
     final double[] point;
 
-    final List<LorentzCone> constraints;
-    final List<Form> equations;
+    final Inequalities inequalities;
+
+    /** Those of each factor. There may be more than the problem has factors. */
+    final List<Cuts> cuts = new ArrayList<>();
+
     /** The multipliers of the equations. */
     final double[] multipliers;
 
-    private final ConeConstraint[] cones;
-    private final int degree;
+    private final MomentProblem moments;
+    private final MomentCone semidefinite;
+    private final List<ConeConstraint> cones = new ArrayList<>();
+    private final double[][] metrics;
+
     /** All entries of the point but the last, which stays 1. */
     private final int variables;
 
     private final Ldl system;
+    private final NormalMatrix normal;
     private final double[] solution;
     private final double[] step;
-    private double infeasibility = Double.POSITIVE_INFINITY;
+    private int degree;
+    private double infeasibility;
     private double primalLength;
     private double dualLength;
 
-    SdpSolver(int order, List<LorentzCone> constraints, List<Form> equations) {
-        this.constraints = constraints;
-        this.equations = equations;
-        constraints.forEach(LorentzCone::restart);
-        cones = Stream.concat(constraints.stream(), Stream.of(new MomentCone(order)))
-                .toArray(ConeConstraint[]::new);
-        degree = Stream.of(cones).mapToInt(ConeConstraint::degree).sum();
-        point = new double[Form.moment(order, 0)];
+    SdpSolver(MomentProblem moments) {
+        this.moments = moments;
+        inequalities = new Inequalities(moments.inequalities);
+        semidefinite = new MomentCone(moments.order);
+        variables = NormalMatrix.triangle(moments.order);
+        metrics = new double[moments.unknowns][variables];
+        point = new double[variables + 1];
         step = new double[point.length];
-        variables = point.length - 1;
-        for (int a = 0; a < order; a++) {
-            point[Form.moment(a, a)] = 1;
-        }
-        multipliers = new double[equations.size()];
+        multipliers = new double[moments.equations.size()];
         system = new Ldl(variables + multipliers.length);
+        normal = new NormalMatrix(moments.order, system.matrix);
         solution = new double[variables + multipliers.length];
+    }
+
+    /** Tells whether the problem still has as many rows of each kind as when the solver was made. */
+    boolean fits() {
+        return multipliers.length == moments.equations.size()
+                && inequalities.slack.length == moments.inequalities.size();
+    }
+
+    /** Starts on the problem as it is now, at the moments of a point w where the objective is t. */
+    void restart(double[] w, double t, boolean warm) {
+        Cuts.writeMetrics(moments, metrics);
+        cones.clear();
+        cones.add(inequalities);
+        for (int k = 0; k < moments.factors(); k++) {
+            if (k == cuts.size()) {
+                cuts.add(new Cuts(moments, k, metrics));
+            }
+            cones.add(cuts.get(k));
+        }
+        cones.add(semidefinite);
+        Arrays.fill(multipliers, 0);
+        Arrays.fill(point, 0);
+        for (int a = 0, k = 1; a < w.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                point[k++] = w[a] * w[b];
+            }
+        }
+        point[Form.OBJECTIVE] = t;
+        degree = 0;
+        for (int k = 0; k < cones.size(); k++) {
+            cones.get(k).restart(point, warm ? WARM_MARGIN : 1, warm ? WARM_MU : 1);
+            degree += cones.get(k).degree();
+        }
+        infeasibility = Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns about how many multiplications an iteration takes: those of the factorisation, of the normal matrix and of the cones. */
+    double workOfIteration() {
+        double n = solution.length;
+        return n * n * (n / 6 + cones.size() + 0.5 * inequalities.slack.length) + 10 * n * (degree + moments.order);
     }
 
     /** Returns the length of the primal residuals. */
@@ -69,8 +121,8 @@ final class SdpSolver {
     /** Returns how far t may be above its minimum, once the residuals are gone. */
     double gap() {
         double gap = 0;
-        for (ConeConstraint cone : cones) {
-            gap += Dense.dot(cone.multiplier, cone.slack);
+        for (int k = 0; k < cones.size(); k++) {
+            gap += Dense.dot(cones.get(k).multiplier, cones.get(k).slack);
         }
         return gap;
     }
@@ -80,15 +132,15 @@ final class SdpSolver {
         if (!factor()) {
             return false;
         }
-        for (ConeConstraint cone : cones) {
-            cone.aimAtBoundary();
+        for (int k = 0; k < cones.size(); k++) {
+            cones.get(k).aimAtBoundary();
         }
         findDirection(1);
         double left = 1 - 0.5 * (primalLength + dualLength);
         double mu = left * left * gap() / degree;
         double boldness = CAUTIOUS + (BOLD - CAUTIOUS) * Math.min(primalLength, dualLength);
-        for (ConeConstraint cone : cones) {
-            cone.aimAtPath(mu);
+        for (int k = 0; k < cones.size(); k++) {
+            cones.get(k).aimAtPath(mu);
         }
         findDirection(boldness);
         if (!(primalLength + dualLength > 0 && Dense.isFinite(solution))) {
@@ -99,19 +151,19 @@ final class SdpSolver {
     }
 
     private boolean factor() {
-        for (double[] line : system.matrix) {
-            Arrays.fill(line, 0);
-        }
+        normal.clear();
         double squares = 0;
-        for (ConeConstraint cone : cones) {
+        for (int k = 0; k < cones.size(); k++) {
+            ConeConstraint cone = cones.get(k);
             if (!cone.invert()) {
                 return false;
             }
             squares += cone.measure(point);
-            cone.addNormal(system.matrix, variables);
+            cone.addNormal(normal);
         }
+        normal.finish();
         for (int k = 0; k < multipliers.length; k++) {
-            double[] equation = equations.get(k).coefficients();
+            double[] equation = moments.equations.get(k).coefficients;
             double residual = Dense.dot(equation, point);
             squares += residual * residual;
             System.arraycopy(equation, 0, system.matrix[variables + k], 0, variables);
@@ -125,19 +177,20 @@ final class SdpSolver {
     private void findDirection(double share) {
         Arrays.fill(step, 0);
         step[Form.OBJECTIVE] = -1;
-        for (ConeConstraint cone : cones) {
-            cone.addRightHandSide(step);
+        for (int k = 0; k < cones.size(); k++) {
+            cones.get(k).addRightHandSide(step);
         }
         System.arraycopy(step, 0, solution, 0, variables);
         for (int k = 0; k < multipliers.length; k++) {
-            solution[variables + k] = -Dense.dot(equations.get(k).coefficients(), point);
+            solution[variables + k] = -Dense.dot(moments.equations.get(k).coefficients, point);
         }
         system.solve(solution);
         System.arraycopy(solution, 0, step, 0, variables);
         step[variables] = 0;
         double primal = 1 / share;
         double dual = 1 / share;
-        for (ConeConstraint cone : cones) {
+        for (int k = 0; k < cones.size(); k++) {
+            ConeConstraint cone = cones.get(k);
             cone.findDirection(step);
             primal = cone.stepToBoundary(cone.slack, cone.slackStep, primal);
             dual = cone.stepToBoundary(cone.multiplier, cone.multiplierStep, dual);
@@ -149,7 +202,8 @@ final class SdpSolver {
     private void advance() {
         Dense.move(point, primalLength, step, point);
         infeasibility *= Math.abs(1 - primalLength);
-        for (ConeConstraint cone : cones) {
+        for (int k = 0; k < cones.size(); k++) {
+            ConeConstraint cone = cones.get(k);
             Dense.move(cone.slack, primalLength, cone.slackStep, cone.slack);
             Dense.move(cone.multiplier, dualLength, cone.multiplierStep, cone.multiplier);
         }

@@ -1,35 +1,37 @@
 package org.almin.proof.internal.sdp;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.almin.numerics.internal.Dense;
 
 /** Moves a point onto the constraints of a {@link MomentProblem}, by the shortest steps of Gauss and Newton. */
 final class ShellProjection {
     /** At the tip of a light cone each step only halves the distance. */
     private static final int MOST_STEPS = 15;
+
     /** The same as a solver must reach, so a point that is found lower is really so. */
     private static final double TOLERANCE = 1e-9;
 
     private final MomentProblem moments;
-    /** The equations, and then the inequalities. */
-    private final List<Form> rows = new ArrayList<>();
 
+    /** The rows are the equations, the inequalities after the pieces, and the factors that come from constraints. */
     private final boolean[] held;
+
     private final double[][] gradients;
     private final double[] values;
     private final Ldl gram;
 
     ShellProjection(MomentProblem moments) {
         this.moments = moments;
-        rows.addAll(moments.equations);
-        rows.addAll(moments.inequalities);
-        moments.factors.forEach(factor -> rows.add(factor.times(moments.one)));
-        held = new boolean[rows.size()];
-        gradients = new double[rows.size()][moments.order];
-        values = new double[rows.size()];
-        gram = new Ldl(rows.size());
+        int rows = rowsOf(moments);
+        held = new boolean[rows];
+        gradients = new double[rows][moments.order];
+        values = new double[rows];
+        gram = new Ldl(rows);
+    }
+
+    /** Tells whether the problem still has as many rows as when the projection was made. */
+    boolean fits() {
+        return values.length == rowsOf(moments);
     }
 
     /** Moves w, and returns the largest piece there; infinity if it has not become feasible. */
@@ -45,10 +47,14 @@ final class ShellProjection {
         return Double.POSITIVE_INFINITY;
     }
 
+    private static int rowsOf(MomentProblem moments) {
+        return moments.equations.size() + moments.inequalities.size() - moments.pieces + moments.ofConstraints;
+    }
+
     private double violation(double[] w) {
         double largest = 0;
         for (int row = 0; row < values.length; row++) {
-            double value = rows.get(row).at(w, gradients[row]);
+            double value = evaluate(row, w);
             held[row] |= value < 0;
             values[row] = held[row] ? value : 0;
             gradients[row][w.length - 1] = 0;
@@ -56,6 +62,17 @@ final class ShellProjection {
             largest = Math.max(largest, Math.abs(values[row]));
         }
         return largest;
+    }
+
+    private double evaluate(int row, double[] w) {
+        int inequality = row - moments.equations.size() + moments.pieces;
+        int factor = inequality - moments.inequalities.size();
+        if (factor >= 0) {
+            Dense.copy(moments.factor(moments.firstOfConstraints + factor).coefficients, gradients[row]);
+            return Dense.dot(gradients[row], w);
+        }
+        return (inequality < moments.pieces ? moments.equations.get(row) : moments.inequalities.get(inequality))
+                .at(w, gradients[row]);
     }
 
     private void step(double[] w) {
@@ -72,13 +89,15 @@ final class ShellProjection {
     }
 
     private double valueAt(double[] w) {
-        boolean forward = moments.momenta.stream()
-                .allMatch(momentum -> Dense.dot(momentum.get(0).coefficients(), w) >= 0);
-        return forward
-                ? moments.pieces.stream()
-                        .mapToDouble(piece -> piece.at(w, gradients[0]))
-                        .max()
-                        .orElseThrow()
-                : Double.POSITIVE_INFINITY;
+        for (int unknown = 0; unknown < moments.unknowns; unknown++) {
+            if (!(Dense.dot(moments.component(unknown, 0).coefficients, w) >= 0)) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int piece = 0; piece < moments.pieces; piece++) {
+            largest = Math.max(largest, -moments.inequalities.get(piece).at(w, gradients[0]));
+        }
+        return largest;
     }
 }

@@ -33,7 +33,7 @@ class DualCertificateTest {
                         row -> new Relaxation.Row(data.subList(row * WIDTH, row * WIDTH + WIDTH), row < 2 ? 1 : 0, row))
                 .toList();
         Relaxation relaxation = new Relaxation(
-                new Relaxation.Unknowns(List.of(data.get(ROWS * WIDTH)), List.of(), List.of(), false),
+                new Relaxation.Unknowns(List.of(data.get(ROWS * WIDTH)), List.of(), List.of(), List.of(), false),
                 rows,
                 2,
                 data.get(ROWS * WIDTH + 1),

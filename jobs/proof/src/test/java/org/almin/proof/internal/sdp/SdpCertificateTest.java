@@ -2,7 +2,6 @@ package org.almin.proof.internal.sdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.Random;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -14,8 +13,14 @@ class SdpCertificateTest {
         double[] held = {
             -Math.pow(10, random.nextDouble(0.1, 2)), 1, random.nextDouble(-0.5, 0.5), 0, random.nextDouble(-0.5, 0.5)
         };
-        return new MomentProblem(new ShellProblem(
-                new double[] {random.nextDouble()}, List.of(), new double[][] {piece, held}, new int[] {1, 0}, 1, 0));
+        ShellProblem problem =
+                BranchAndBoundTest.problem(random.nextDouble(), new double[][] {piece, held}, new int[] {1, 0});
+        problem.error = 0;
+        GaussJordan elimination = new GaussJordan(problem);
+        elimination.solve();
+        MomentProblem moments = new MomentProblem(problem, elimination.order);
+        moments.load(elimination, Double.POSITIVE_INFINITY);
+        return moments;
     }
 
     /** With no allowance for the coefficients, the margin has only the certificate's own arithmetic to cover. */
@@ -25,15 +30,13 @@ class SdpCertificateTest {
         int finite = 0;
         for (int count = 0; count < 40; count++) {
             MomentProblem moments = problem(random);
-            Form below = moments.pieces.get(0).times(-1);
-            below.coefficients()[Form.OBJECTIVE] = 1;
-            List<LorentzCone> cones = List.of(new LorentzCone(List.of(below)));
-            SdpSolver solver = new SdpSolver(moments.order, cones, moments.equations);
-            SdpCertificate certificate = new SdpCertificate(moments);
+            SdpSolver solver = new SdpSolver(moments);
+            solver.restart(new double[] {0, 0, 0, 1}, 0, false);
+            SdpCertificate certificate = new SdpCertificate(moments, solver);
             for (int iteration = 0; iteration < 30 && solver.iterate(); iteration++) {
-                double bound = certificate.bound(solver);
+                double bound = certificate.bound();
                 if (Double.isFinite(bound)) {
-                    assertThat(new BigFraction(bound)).isLessThanOrEqualTo(exactBound(solver, below, moments.order));
+                    assertThat(new BigFraction(bound)).isLessThanOrEqualTo(exactBound(solver, moments));
                     finite++;
                 }
             }
@@ -41,15 +44,22 @@ class SdpCertificateTest {
         assertThat(finite).isGreaterThan(200);
     }
 
-    private static BigFraction exactBound(SdpSolver solver, Form below, int order) {
-        BigFraction share = new BigFraction(solver.constraints.get(0).multiplier[0]);
+    private static BigFraction exactBound(SdpSolver solver, MomentProblem moments) {
+        int order = moments.order;
+        Form below = moments.inequalities.get(0);
+        BigFraction share = new BigFraction(solver.inequalities.multiplier[0]);
         BigFraction[][] q = new BigFraction[order][order];
         for (int a = 0; a < order; a++) {
             for (int b = 0; b < order; b++) {
-                BigFraction sum = share.multiply(new BigFraction(below.coefficients()[Form.moment(a, b)]));
+                BigFraction sum = share.multiply(new BigFraction(below.coefficients[Form.moment(a, b)]));
+                // The only factor is the constant, which is the last entry of w.
+                for (int k = 0; Math.max(a, b) == order - 1 && k < MomentProblem.PER_UNKNOWN; k++) {
+                    sum = sum.add(new BigFraction(solver.cuts.get(0).multiplier[k])
+                            .multiply(new BigFraction(moments.component(0, k).coefficients[Math.min(a, b)])));
+                }
                 for (int k = 0; k < solver.multipliers.length; k++) {
                     sum = sum.add(new BigFraction(solver.multipliers[k])
-                            .multiply(new BigFraction(solver.equations.get(k).coefficients()[Form.moment(a, b)])));
+                            .multiply(new BigFraction(moments.equations.get(k).coefficients[Form.moment(a, b)])));
                 }
                 q[a][b] = sum.negate().divide(a == b ? 1 : 2);
             }

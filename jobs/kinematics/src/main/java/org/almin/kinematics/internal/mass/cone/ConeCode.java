@@ -1,6 +1,7 @@
 package org.almin.kinematics.internal.mass.cone;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import org.almin.codegen.internal.lanes.LaneCode;
 import org.almin.kinematics.internal.mass.pose.PosedVariable;
 import org.almin.kinematics.internal.mass.pose.Verdict;
 import org.almin.kinematics.internal.scope.Lorentz;
-import org.almin.proof.internal.accuracy.Tolerances;
 import org.almin.proof.internal.cone.ConeProgram;
 import org.almin.proof.internal.cone.DualCertificate;
 import org.almin.proof.internal.cone.Relaxation;
@@ -100,19 +100,25 @@ public final class ConeCode {
         DualCertificate certificate = new DualCertificate(
                 relaxation, relaxation.ofEvent, relaxation.massesOfEvent, relaxation.rounding, weights);
         Node bound = certificate.bound.apply(Op.MAX, verdict.floor());
-        // An event with a negative test mass is left to the local search, which refuses it.
+        // An event with a negative test mass or factor is left to the local search, which knows what to do with it.
         Node valid = Gates.allPositive(
                 bound,
-                Stream.of(relaxation.massesOfEvent)
-                        .map(mass -> mass.plus(Double.MIN_NORMAL))
+                Stream.concat(posed.event.testMasses.stream(), posed.assumedPositive.stream())
+                        .map(number -> number.plus(Double.MIN_NORMAL))
                         .toList());
+        List<Node> multipliers =
+                new ArrayList<>(Collections.nCopies(posed.constraints.size(), bound.graph.constant(0)));
+        IntStream.range(relaxation.pieces, relaxation.balance)
+                .forEach(row -> multipliers.set(relaxation.origins[row] - posed.pieces, weights[row]));
         List<Node> outputs = new ArrayList<>(List.of(
-                valid.apply(Op.GATE, verdict.certifies(bound, bound.graph.constant(Tolerances.FEASIBILITY))),
+                valid.apply(Op.GATE, verdict.certifies(bound, multipliers)),
                 verdict.inCardTerms(verdict.minimized(verdict.largest)),
                 verdict.violation,
                 bound,
-                verdict.inCardTerms(verdict.minimized(bound)),
-                isUnique(relaxation, certificate.sum, verdict)));
+                Gates.choose(valid, verdict.inCardTerms(verdict.minimized(bound)), bound.graph.constant(Double.NaN)),
+                posed.event.labels.size() > relaxation.unknowns
+                        ? bound.graph.constant(0)
+                        : isUnique(relaxation, certificate.sum, verdict)));
         outputs.addAll(posed.reportedMomenta);
         return outputs;
     }

@@ -49,11 +49,14 @@ public final class ConeSolution {
         return stop != null && answer[ConeCode.CERTIFIED] > 0;
     }
 
-    /** Tells whether this is its point, and the proof also shows that no other is as low. */
+    /** Tells whether this is its point, and is certified. */
+    public boolean certifies(double[] x) {
+        return isCertified() && Arrays.equals(x, 0, x.length, answer, code.firstParameter, code.firstRelaxed);
+    }
+
+    /** Tells whether the proof also shows that no other point is as low. */
     public boolean isOnlyMinimum(double[] x) {
-        return isCertified()
-                && answer[ConeCode.UNIQUE] > 0
-                && Arrays.equals(x, 0, x.length, answer, code.firstParameter, code.firstRelaxed);
+        return certifies(x) && answer[ConeCode.UNIQUE] > 0;
     }
 
     /** Writes the parameters of its point. */

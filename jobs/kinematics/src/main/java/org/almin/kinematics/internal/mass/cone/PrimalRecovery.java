@@ -41,11 +41,21 @@ final class PrimalRecovery {
     static List<Node> parameters(PosedVariable posed, Node[][] rows, List<Lorentz> relaxed) {
         Relaxation relaxation = posed.relaxation;
         List<Lorentz> balanced = balanced(relaxation, aligned(relaxation, rows, relaxed));
-        List<Node> onShell = IntStream.range(0, posed.parameterSlots.length)
+        List<Node> onShell = new ArrayList<>(IntStream.range(0, posed.parameterSlots.length)
                 .filter(k -> posed.parameterSlots[k] >= 0)
-                .mapToObj(k ->
-                        onShell(relaxation, rows, k / 3, balanced.get(k / 3)).get(k % 3))
-                .toList();
+                .mapToObj(k -> (posed.excessSlots[k / 3] < 0
+                                ? onShell(relaxation, rows, k / 3, balanced.get(k / 3))
+                                : balanced.get(k / 3).components().subList(1, 4))
+                        .get(k % 3))
+                .toList());
+        // A merged unknown may stay above its mass shell.
+        IntStream.range(0, relaxed.size())
+                .filter(i -> posed.excessSlots[i] >= 0)
+                .forEach(i -> onShell.add(balanced.get(i)
+                        .dot(balanced.get(i))
+                        .minus(relaxation.massesOfEvent[i].squared())
+                        .apply(Op.MAX, relaxation.rounding.graph.constant(0))
+                        .sqrt()));
         return onConstraints(onShell, posed.constraints, posed.constraintRows);
     }
 

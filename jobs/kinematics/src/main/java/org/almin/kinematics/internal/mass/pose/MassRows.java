@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.almin.api.Constraint;
 import org.almin.api.Relation;
 import org.almin.codegen.internal.graph.Node;
-import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.rows.ConstraintCompiler;
 import org.almin.kinematics.internal.rows.IncreasingFunction;
-import org.almin.kinematics.internal.rows.RowCompiler;
+import org.almin.kinematics.internal.rows.ObjectiveCompiler;
 import org.almin.proof.internal.cone.Relaxation;
 
 /** A variable's rows at unit scale, written in {@link Symbols}: the pieces, then the constraints. */
@@ -24,7 +24,7 @@ final class MassRows {
     /** Turns the minimized objective into the one that the card has. */
     final IncreasingFunction outer;
 
-    final RowCompiler.Objective objective;
+    final ObjectiveCompiler.Objective objective;
     final int pieces;
     final List<Constraint> constraints;
     final List<Node> rows = new ArrayList<>();
@@ -35,12 +35,15 @@ final class MassRows {
     /** The two unknowns of each of a linear row's last columns. */
     final List<Relaxation.Pair> pairs;
 
-    MassRows(Quantity variable, IncreasingFunction outer, RowCompiler compiler, Symbols symbols, SettledRows settled) {
+    MassRows(
+            IncreasingFunction outer,
+            ObjectiveCompiler.Objective objective,
+            List<ConstraintCompiler.Condition> conditions,
+            Symbols symbols,
+            SettledRows settled) {
         this.outer = outer;
-        objective = compiler.objective(outer.argument);
-        List<RowCompiler.Condition> conditions = variable.constraints().stream()
-                .flatMap(constraint -> compiler.conditions(constraint).stream())
-                .toList();
+        this.objective = objective;
+
         constraints = conditions.stream()
                 .map(condition -> new Constraint(condition.name(), condition.relation()))
                 .toList();
@@ -77,9 +80,9 @@ final class MassRows {
     }
 
     /** Replaces pieces that the constraints make equal by their mean, which has no crease. */
-    private static List<Node> untied(List<Node> pieces, List<RowCompiler.Condition> conditions) {
+    private static List<Node> untied(List<Node> pieces, List<ConstraintCompiler.Condition> conditions) {
         Map<Node, Node> links = new HashMap<>();
-        for (RowCompiler.Condition condition : conditions) {
+        for (ConstraintCompiler.Condition condition : conditions) {
             Node left = representative(condition.left(), links);
             Node right = representative(condition.right(), links);
             if (condition.relation() == Relation.EQUAL && !left.equals(right)) {

@@ -13,6 +13,7 @@ import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.rows.Balance;
 import org.almin.kinematics.internal.scope.EventNodes;
 import org.almin.kinematics.internal.scope.Lorentz;
 import org.almin.kinematics.internal.scope.MomentumScope;
@@ -93,11 +94,13 @@ final class Symbols {
         Lorentz time = new Lorentz(zero.plus(1), zero, zero, zero);
         Lorentz beam = new Lorentz(zero, zero, zero, zero.plus(1));
         Lorentz other = time.boosted(boosts.get(j));
-        return new Relaxation.Pair(
-                i,
-                j,
-                time.boosted(boosts.get(i)).dot(other),
-                beam.boosted(boosts.get(i)).dot(other));
+        return i == j
+                ? new Relaxation.Pair(i, j, zero.plus(1), zero)
+                : new Relaxation.Pair(
+                        i,
+                        j,
+                        time.boosted(boosts.get(i)).dot(other),
+                        beam.boosted(boosts.get(i)).dot(other));
     }
 
     /**
@@ -132,13 +135,17 @@ final class Symbols {
     }
 
     /** Puts the unknowns in place of the symbols. */
-    List<Node> resolve(List<Node> rows, List<Lorentz> unknowns) {
+    List<Node> resolve(List<Node> rows, List<Lorentz> unknowns, Balance balance) {
         List<Node> values = new ArrayList<>(unknowns.stream()
                 .flatMap(unknown -> unknown.components().stream())
                 .toList());
         for (List<Integer> pair : pairs) {
             int i = pair.get(0);
             int j = pair.get(1);
+            if (i == j) {
+                values.add(balance.excessMass(i).squared());
+                continue;
+            }
             Node product = boosts.get(i).equals(boosts.get(j))
                     ? unknowns.get(i).dot(unknowns.get(j))
                     : unknowns.get(i).boosted(boosts.get(i)).dot(unknowns.get(j).boosted(boosts.get(j)));
@@ -153,6 +160,9 @@ final class Symbols {
     }
 
     private Node product(int i, int j) {
+        if (i == j && !event.isMerged(i)) {
+            return event.masses.get(i).squared();
+        }
         if (!pairs.contains(List.of(i, j))) {
             pairs.add(List.of(i, j));
         }

@@ -31,6 +31,9 @@ final class AmbiguitySearch {
 
     /** Tells whether it has found a point elsewhere that is as low as this minimum. */
     boolean findsAnother(double[] x) {
+        if (evaluator.judge.freedomOfSharing() > APART) {
+            return true;
+        }
         if (x.length == 0
                 || evaluator
                         .coneSolution

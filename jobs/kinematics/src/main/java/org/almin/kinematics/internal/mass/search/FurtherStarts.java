@@ -34,6 +34,9 @@ final class FurtherStarts {
     /** Below this energy, at unit scale, a massless unknown of the relaxation is taken to be at rest. */
     private static final double AT_REST = 1e-5;
 
+    /** No row responds to an excess mass of 0, so a start has at least this. */
+    private static final double LEAST_EXCESS = 0.003;
+
     /** How far the starts scatter, in turn. The unknowns' momenta are of order one at unit scale. */
     private static final double[] SPREADS = {0.3, 1, 0.5, 2.5};
 
@@ -52,8 +55,10 @@ final class FurtherStarts {
 
     private double lowest;
 
-    /** Each unknown's px, py and pz. */
+    /** Each unknown's px, py and pz, and its excess mass. */
     private final double[] candidate;
+
+    private final double[] excess;
 
     /** Reads whatever event is in the prepared numbers at the time. */
     FurtherStarts(SearchCode code, double[] prepared) {
@@ -68,6 +73,7 @@ final class FurtherStarts {
         onCusps = freedom >= (code.transverse ? 2 : 3) ? SOLUTIONS * unknowns : 0;
         scattered = relaxation.isUseful() ? 2 * SOLUTIONS * unknowns - onCusps : blindStarts(unknowns);
         candidate = new double[3 * unknowns];
+        excess = new double[unknowns];
         lowestMomenta = new double[4 * unknowns];
     }
 
@@ -93,6 +99,7 @@ final class FurtherStarts {
     /** Turns to a new event. */
     void first(double[] x) {
         lowest = Double.POSITIVE_INFINITY;
+        Arrays.fill(excess, LEAST_EXCESS);
         for (int k = 0; k < candidate.length; k++) {
             candidate[k] = prepared[code.startSlots[k]];
         }
@@ -129,21 +136,30 @@ final class FurtherStarts {
         for (int k = 0; k < candidate.length; k++) {
             candidate[k] = momenta[4 * (k / 3) + 1 + k % 3];
         }
+        Arrays.setAll(excess, i -> Math.sqrt(aboveShell(momenta, i)));
         place(x);
     }
 
     /** Keeps each energy and transverse momentum, which keeps the mass with the companion, and solves for pz. */
     private void putOnShell(double[] relaxed, int flips) {
         for (int i = 0; i < unknowns; i++) {
-            double mass = relaxation.mass(prepared, i);
             boolean atRest = isAtRest(relaxed, i);
-            double excess = Relaxation.minkowski(relaxed, 4 * i, relaxed, 4 * i) - mass * mass;
+            boolean merged = code.excessSlots[i] >= 0;
+            excess[i] = Math.max(LEAST_EXCESS, Math.sqrt(aboveShell(relaxed, i)) * (flips == 0 ? 1 : 0));
             double pz = Math.copySign(
-                    Math.sqrt(relaxed[4 * i + 3] * relaxed[4 * i + 3] + Math.max(0, excess)), relaxed[4 * i + 3]);
+                    Math.sqrt(relaxed[4 * i + 3] * relaxed[4 * i + 3]
+                            + (merged && flips == 0 ? 0 : aboveShell(relaxed, i))),
+                    relaxed[4 * i + 3]);
             candidate[3 * i] = atRest ? 0 : relaxed[4 * i + 1];
             candidate[3 * i + 1] = atRest ? 0 : relaxed[4 * i + 2];
             candidate[3 * i + 2] = atRest ? 0 : (flips >> (i % 2)) % 2 == 0 ? pz : -pz;
         }
+    }
+
+    /** Returns by how much an unknown's square exceeds that of its mass. */
+    private double aboveShell(double[] momenta, int unknown) {
+        double mass = relaxation.mass(prepared, unknown);
+        return Math.max(0, Relaxation.minkowski(momenta, 4 * unknown, momenta, 4 * unknown) - mass * mass);
     }
 
     private boolean isAtRest(double[] relaxed, int unknown) {
@@ -153,6 +169,9 @@ final class FurtherStarts {
     private void scatter(int index) {
         for (int k = 0; k < candidate.length; k++) {
             candidate[k] = prepared[code.startSlots[k]] + SPREADS[index % SPREADS.length] * Scatter.bell(index, k);
+        }
+        for (int i = 0; i < unknowns; i++) {
+            excess[i] = SPREADS[0] * Scatter.bell(index, candidate.length + i);
         }
     }
 
@@ -189,6 +208,11 @@ final class FurtherStarts {
         for (int k = 0; k < candidate.length; k++) {
             if (code.parameterSlots[k] >= 0) {
                 x[code.parameterSlots[k]] = candidate[k];
+            }
+        }
+        for (int i = 0; i < unknowns; i++) {
+            if (code.excessSlots[i] >= 0) {
+                x[code.excessSlots[i]] = excess[i];
             }
         }
     }

@@ -12,7 +12,6 @@ import org.almin.kinematics.internal.rows.RepeatedRows;
 import org.almin.kinematics.internal.scope.MomentumScope;
 import org.almin.numerics.internal.Dense;
 import org.almin.proof.internal.Claim;
-import org.almin.proof.internal.Finding;
 import org.almin.proof.internal.ProofWork;
 import org.almin.proof.internal.Prover;
 import org.almin.proof.internal.accuracy.Tolerances;
@@ -24,9 +23,6 @@ import org.almin.proof.internal.accuracy.Tolerances;
 final class MassEvaluator implements Evaluator, Claim {
     /** At unit scale, mending a small violation hardly ever costs more than this times the violation. */
     private static final double LARGE_MULTIPLIER = 100;
-
-    /** A solver stops just within its tolerance, and may measure it on rows of its own. */
-    private static final double SOLVER_SLACK = 10;
 
     private static final double[] NONE = {};
 
@@ -134,9 +130,11 @@ final class MassEvaluator implements Evaluator, Claim {
 
     @Override
     public boolean certifies(double[] x, double[] weights) {
-        double feasibility = (rows.omits() ? 1 : SOLVER_SLACK) * Tolerances.FEASIBILITY;
-        judge.inspect(x);
-        if (input[code.eventLength] > MomentumScope.SOFTENING || !(judge.violation() < feasibility)) {
+        if (input[code.eventLength] > MomentumScope.SOFTENING) {
+            return false;
+        }
+        judge.polish(x, rows.leastSine());
+        if (!judge.isFeasible()) {
             return false;
         }
         starts.remember(judge.largest(), judge.momenta());
@@ -145,12 +143,12 @@ final class MassEvaluator implements Evaluator, Claim {
         } else {
             prover.examine(this, code.formulation.rewrites() ? weights : null);
         }
-        return judge.certifies(x, bound(), feasibility);
+        return judge.isCertifiedBy(bound());
     }
 
     @Override
     public boolean isInfeasible() {
-        return !rows.omits() && prover.examineFailure() == Finding.INFEASIBLE;
+        return !rows.omits() && prover.findsInfeasible();
     }
 
     @Override

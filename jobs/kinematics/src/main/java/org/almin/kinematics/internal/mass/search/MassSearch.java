@@ -14,6 +14,7 @@ import org.almin.kinematics.internal.pipeline.LocalSearch;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.kinematics.internal.scope.MomentumScope;
+import org.almin.numerics.internal.Dense;
 import org.almin.proof.internal.ProofWork;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,15 @@ public final class MassSearch extends LocalSearch {
     private final MassEvaluator evaluator;
     private final Workspace workspace;
     private final AmbiguitySearch ambiguity;
+    private final DistantMinimum distant;
     private final TestMasses testMasses;
     private final boolean retries;
     private final double[] x;
+    private final double[] relaxedStart;
     private long calls;
+
+    /** Whether the verdict has refused the minimum that the solver reported. */
+    private boolean overruled;
 
     public MassSearch(SearchCode code, Optional<ConeCode> coneCode, Solver solver, Pipeline.Options options) {
         super(code.name, code.eventLength, options);
@@ -50,6 +56,8 @@ public final class MassSearch extends LocalSearch {
         testMasses = code.testMasses.copy();
         retries = solver.traits().contains(Trait.RETRIES_FAILURES) && solver.maxCalls() == Long.MAX_VALUE;
         x = new double[code.dimension];
+        relaxedStart = new double[code.dimension];
+        distant = new DistantMinimum(code, evaluator.judge);
     }
 
     /** Returns the solver's search for whole blocks, if it begins with one. */
@@ -59,13 +67,15 @@ public final class MassSearch extends LocalSearch {
 
     @Override
     protected Status search(double[] numbers, Answers answers, int event) {
+        overruled = false;
         testMasses.read(numbers);
         evaluator.load(numbers, x);
-        Status status = takeOver(answers, event) ? Status.CERTIFIED : minimize(answers.batchStops[event]);
+        Status status = takeOver(answers, event) ? Status.CERTIFIED : judged(minimize(answers.batchStops[event]));
 
         double bound = evaluator.bound();
         answers.bounds[event] = bound == Double.NEGATIVE_INFINITY ? Double.NaN : evaluator.judge.inCardTerms(bound);
         answers.provedUpTo[event] = evaluator.judge.provedUpTo(bound);
+        answers.outOfBudget[event] = evaluator.prover.isOutOfBudget();
         answers.calls[event] = calls;
         answers.proofPrograms[event] = proofWork.programs();
         answers.proofNanos[event] = proofWork.nanos();
@@ -84,7 +94,9 @@ public final class MassSearch extends LocalSearch {
 
     @Override
     protected String message() {
-        return workspace.result().message();
+        return overruled
+                ? "the solver converged where its tolerance hides that a constraint does not hold"
+                : workspace.result().message();
     }
 
     @Override
@@ -106,10 +118,32 @@ public final class MassSearch extends LocalSearch {
         return solution.isCertified();
     }
 
+    /** Polishes the solver's answer, and returns the status that the verdict gives it. */
+    private Status judged(Status ofSolver) {
+        // The verdict has certified the cone's own point as it is, and so it keeps the bits of the batch stage.
+        if (!ofSolver.isMinimum()
+                || (evaluator.coneSolution.isPresent()
+                        && evaluator.coneSolution.get().certifies(x))) {
+            return ofSolver;
+        }
+        Judge judge = evaluator.judge;
+        judge.polish(x, evaluator.rows.leastSine());
+        Dense.copy(judge.point, x);
+        // OPTIMASS has a tolerance of its own, and a repeated row has the allowance for the input's rounding.
+        overruled = !judge.isFeasible() && code.formulation.rewrites() && !evaluator.rows.omits();
+        if (overruled) {
+            return evaluator.prover.findsInfeasible() ? Status.INFEASIBLE : Status.FAILED;
+        }
+        return judge.isCertifiedBy(evaluator.bound()) ? Status.CERTIFIED : Status.CONVERGED;
+    }
+
     /** A cusp can trap a search whose minimum lies beside it. So after a failure it follows the minimum as an extra mass shrinks. */
     private Status minimize(@Nullable Stop ofBatch) {
         calls = 0;
         Status status = run(ofBatch);
+        if (retries && status != Status.CERTIFIED && !isCancelled(status) && findsDistantMinimum(status)) {
+            return Status.CONVERGED;
+        }
         if (retries && status == Status.FAILED) {
             for (int k = 0; k < SHRINKING.length && !isCancelled(status); k++) {
                 evaluator.soften(SHRINKING[k]);
@@ -117,6 +151,15 @@ public final class MassSearch extends LocalSearch {
             }
         }
         return status;
+    }
+
+    /** Looks beyond the end of a search, and beyond the relaxed minimum, which has a cap on the energy. */
+    private boolean findsDistantMinimum(Status status) {
+        evaluator.judge.inspect(x);
+        distant.begin(
+                status.isMinimum() ? evaluator.judge.largest() : Double.POSITIVE_INFINITY, evaluator.rows.leastSine());
+        evaluator.starts.further(1, evaluator.prover.relaxedMinimum(), relaxedStart);
+        return distant.follow(relaxedStart, x) || distant.follow(x, x);
     }
 
     private Status run(@Nullable Stop ofBatch) {

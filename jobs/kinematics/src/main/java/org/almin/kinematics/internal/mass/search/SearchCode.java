@@ -2,6 +2,7 @@ package org.almin.kinematics.internal.mass.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.almin.api.Constraint;
 import org.almin.api.Derivatives;
 import org.almin.api.Evaluator;
@@ -20,14 +21,16 @@ import org.almin.proof.internal.cone.Relaxation;
 
 /** The compiled code of a mass variable's local search, which all threads share. */
 public final class SearchCode {
-    /** Where {@link #judgement} writes. After these come the unknowns' four-vectors in their own frames, then the reported momenta. */
+    /** Where {@link #judgement} writes. After these come the constraints' rows, the Jacobian, the unknowns' four-vectors in their own frames, and the
+     * reported momenta. */
     static final int CERTIFIED = 0;
 
-    static final int LARGEST = 1;
+    static final int FEASIBLE = 1;
     static final int VIOLATION = 2;
     static final int NEEDED_BOUND = 3;
     static final int TARGET = 4;
-    static final int OWN_FRAMES = 5;
+    static final int FREEDOM_OF_SHARING = 5;
+    static final int LARGEST = 6;
 
     /** Where {@link #conversion} writes. */
     static final int MINIMIZED = 0;
@@ -42,16 +45,18 @@ public final class SearchCode {
     final int eventLength;
     final Formulation formulation;
     final Relaxation relaxation;
-    final int proofBudget;
+    final OptionalInt proofBudget;
     final int pieces;
     final List<Constraint> constraints;
     final boolean constant;
     final boolean transverse;
     final int dimension;
     final int[] parameterSlots;
+    final int[] excessSlots;
+    final int reportedLength;
     final RowKernels rows;
 
-    /** Runs the {@link Verdict} on the parameters. Its weights are the bound and the largest violation that is allowed. */
+    /** Runs the {@link Verdict} on the parameters. Its weights are the bound and then the constraints' multipliers. */
     final Kernel judgement;
 
     /** Turns a value of the largest piece, its one variable, into the other units. */
@@ -79,6 +84,8 @@ public final class SearchCode {
         transverse = posed.event.transverse;
         dimension = posed.dimension;
         parameterSlots = posed.parameterSlots;
+        excessSlots = posed.excessSlots;
+        reportedLength = posed.reportedMomenta.size();
         problem = posed.problem;
         testMasses = new TestMasses(posed.event);
 
@@ -99,13 +106,18 @@ public final class SearchCode {
 
     private static List<Node> judgement(PosedVariable posed) {
         Verdict verdict = posed.verdict;
-        List<Node> given = posed.event.graph.inputs(Source.WEIGHTS, 2);
+        List<Node> given = posed.event.graph.inputs(Source.WEIGHTS, 1 + posed.constraints.size());
+        List<Node> multipliers = given.subList(1, given.size());
         List<Node> outputs = new ArrayList<>(List.of(
-                verdict.certifies(given.get(0), given.get(1)),
-                verdict.largest,
+                verdict.certifies(given.get(0), multipliers),
+                verdict.feasible,
                 verdict.violation,
-                verdict.boundWithin(1),
-                verdict.boundWithin(Tolerances.TARGET_SHARE)));
+                verdict.boundWithin(1, multipliers),
+                verdict.boundWithin(Tolerances.TARGET_SHARE, multipliers),
+                posed.freedomOfSharing,
+                verdict.largest));
+        outputs.addAll(verdict.constraints);
+        outputs.addAll(posed.jacobian);
         posed.ownFrames.forEach(momentum -> outputs.addAll(momentum.components()));
         outputs.addAll(posed.reportedMomenta);
         return outputs;

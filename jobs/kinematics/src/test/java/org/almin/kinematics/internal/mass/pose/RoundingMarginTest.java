@@ -59,7 +59,7 @@ class RoundingMarginTest {
     void everyCoefficientIsWithinItsAllowance() {
         CardSpec card = CardReader.parse("card", CHAINS + "invisible = {v1 = 0, v2 = 3}\n" + OBJECTIVE);
         Quantity variable = card.quantities().get(0);
-        PosedVariable posed = new PosedVariable(card.topology(), variable, List.of(), Formulation.ALMIN);
+        PosedVariable posed = new PosedVariable(card.topology(), variable, List.of(), Formulation.ALMIN, true);
         Random random = new Random(1);
         double worst = 0;
         for (int side = 0; side < 2; side++) {

@@ -24,7 +24,7 @@ class MassEvaluatorTest {
                 "decays = ['a -> x v', 'b -> y n']\ninvisible = {v = 0, n = 20}\n[variables.m]\nminimize = '"
                         + objective + "'\nsubject_to = ['m(a + n) >= 90']");
         return new SearchCode(
-                new PosedVariable(card.topology(), card.quantities().get(0), List.of(), Formulation.ALMIN));
+                new PosedVariable(card.topology(), card.quantities().get(0), List.of(), Formulation.ALMIN, true));
     }
 
     private static MassEvaluator loaded(SearchCode code) {
