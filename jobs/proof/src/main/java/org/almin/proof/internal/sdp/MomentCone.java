@@ -1,7 +1,6 @@
 package org.almin.proof.internal.sdp;
 
 import java.util.Arrays;
-import org.almin.numerics.internal.Dense;
 
 /** The matrix of the moments w_a w_b, which must be positive semidefinite. Its vectors are whole matrices, row by row. */
 final class MomentCone extends ConeConstraint {
@@ -81,20 +80,42 @@ final class MomentCone extends ConeConstraint {
         normal.addKroneckerProduct(ofMultiplier, ofInverse);
     }
 
-    /** Writes the symmetric part of A B Z. All three are symmetric, so a column is read as a row. */
+    /** Writes the symmetric part of A B Z. B and Z are symmetric, so a column is read as a row. */
     @Override
     void triple(double[] a, double[] b, double[] out) {
+        multiply(a, b, product);
+        multiply(product, inverse, out);
         for (int i = 0; i < order; i++) {
-            for (int j = 0; j < order; j++) {
-                product[i * order + j] = Dense.dot(a, i * order, b, j * order, order);
+            for (int j = 0; j < i; j++) {
+                out[i * order + j] = 0.5 * (out[i * order + j] + out[j * order + i]);
+                out[j * order + i] = out[i * order + j];
             }
         }
-        for (int i = 0; i < order; i++) {
-            for (int j = 0; j <= i; j++) {
-                out[i * order + j] = 0.5
-                        * (Dense.dot(product, i * order, inverse, j * order, order)
-                                + Dense.dot(product, j * order, inverse, i * order, order));
-                out[j * order + i] = out[i * order + j];
+    }
+
+    /** Writes A B' two rows and two columns at a time, since the rows are too short to pay for a loop each. */
+    private void multiply(double[] a, double[] b, double[] out) {
+        for (int i = 0; i < order; i += 2) {
+            int top = i * order;
+            int bottom = Math.min(i + 1, order - 1) * order;
+            for (int j = 0; j < order; j += 2) {
+                int next = Math.min(j + 1, order - 1);
+                double topLeft = 0;
+                double topRight = 0;
+                double bottomLeft = 0;
+                double bottomRight = 0;
+                for (int k = 0; k < order; k++) {
+                    double left = b[j * order + k];
+                    double right = b[next * order + k];
+                    topLeft += a[top + k] * left;
+                    topRight += a[top + k] * right;
+                    bottomLeft += a[bottom + k] * left;
+                    bottomRight += a[bottom + k] * right;
+                }
+                out[top + j] = topLeft;
+                out[top + next] = topRight;
+                out[bottom + j] = bottomLeft;
+                out[bottom + next] = bottomRight;
             }
         }
     }
