@@ -168,9 +168,6 @@ public final class PosedVariable {
                 .mapToObj(i -> Unmerging.freedom(exact.get(i), balance.excessMass(i), memberMasses(i)))
                 .reduce(event.graph.constant(0), (a, b) -> a.apply(Op.MAX, b));
 
-        List<Node> judged = new ArrayList<>(List.of(
-                written.objective.pieces().stream().reduce(written.objective.floor(), (a, b) -> a.apply(Op.MAX, b))));
-        judged.addAll(written.rows.subList(pieces, rows.size()));
         Node largestSmooth = written.rows.subList(0, pieces).stream()
                 .reduce((a, b) -> a.apply(Op.MAX, b))
                 .orElseThrow();
@@ -180,9 +177,17 @@ public final class PosedVariable {
                                 constraintRows.stream())
                         .toList(),
                 event.graph.inputs(Source.VARIABLES, dimension));
+        verdict = verdict(written, symbols, exact, balance);
+    }
+
+    /** Drafts the verdict on the unknowns as they are reported, which is without their softening. */
+    private Verdict verdict(MassRows written, Symbols symbols, List<Lorentz> exact, Balance balance) {
+        List<Node> judged = new ArrayList<>(List.of(
+                written.objective.pieces().stream().reduce(written.objective.floor(), (a, b) -> a.apply(Op.MAX, b))));
+        judged.addAll(written.rows.subList(pieces, written.rows.size()));
         List<Node> atPoint = symbols.resolve(judged, exact, balance);
         Node energy = exact.stream().map(Lorentz::e).reduce(event.graph.constant(0), Node::plus);
-        verdict = new Verdict(
+        return new Verdict(
                 written,
                 atPoint.get(0),
                 relaxation.rounding.times(
