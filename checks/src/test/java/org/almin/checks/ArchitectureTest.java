@@ -132,7 +132,6 @@ class ArchitectureTest {
                             "formula.internal",
                             "numerics.internal",
                             "proof.internal",
-                            "proof.internal.accuracy",
                             "proof.internal.cone")),
             Map.entry(
                     "proof",

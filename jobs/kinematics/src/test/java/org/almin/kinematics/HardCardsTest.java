@@ -57,7 +57,48 @@ class HardCardsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "m(a) <= #",
+                "m2(a) <= #^2",
+                "m(a) * m(a) <= #^2",
+                "m(a)^4 <= #^4",
+                "exp(-40 * m(a)) >= exp(-40 * #)",
+                "(m(a) - #) / 1e9 <= 0"
+            })
+    void theMassOfAFastParticleDecidesHoweverItIsSpelled(String constraint) {
+        Event event = new Event()
+                .particle("a", FourVector.ofPxPyPzM(4000, 3000, 2000, 0.775))
+                .particle("b", B)
+                .missing(-30, -70);
+        assertThat(solve("m(B)", constraint.replace("#", "0.77"), event).status())
+                .isEqualTo(Status.INFEASIBLE);
+        assertThat(solve("m(B)", constraint.replace("#", "0.775"), event).status())
+                .isEqualTo(Status.CERTIFIED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-m(A)", "0 - pt(u)"})
+    void anObjectiveWithoutALowerBoundHasNoMinimum(String objective) {
+        assertThat(Card.parse(TWO_PARENTS + "variables.x.minimize = '" + objective + "'")
+                        .variable("x")
+                        .compute(EVENT)
+                        .status())
+                .isEqualTo(Status.FAILED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(k - 3) * (k - 4) * max(m(A), m(B))", "-k * min(-m(A), -m(B))"})
+    void onlyTheSignOfAllFactorsTogetherMatters(String objective) {
+        Event event =
+                new Event().particle("a", A).particle("b", B).missing(-30, -70).number("k", 2);
+        assertThat(solve(objective, "m(A) <= 900", event).value())
+                .isCloseTo(2 * solve("max(m(A), m(B))", "m(A) <= 900", event).value(), within(1e-2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "abs(m(A) - 120) <= 5",
+                "(m(A) - 120)^8 <= 5^8",
                 "(m(A) - 120)^2 <= 25",
                 "5 >= abs(120 - m(A))",
                 "max(m(A) - 125, 115 - m(A)) <= 0"
@@ -71,7 +112,7 @@ class HardCardsTest {
     @Test
     void takesTheLowerCaseOfAConstraintThatLeavesAChoice() {
         double lower = Math.min(
-                solve("m(A) + 0 * m(B)", "m(A) >= 150", EVENT).value(),
+                solve("m(A)", "m(A) >= 150", EVENT).value(),
                 solve("m(A)", "m(B) >= 150", EVENT).value());
         assertThat(solve("m(A)", "max(m(A), m(B)) >= 150", EVENT).value()).isCloseTo(lower, within(1e-3));
     }
@@ -84,6 +125,11 @@ class HardCardsTest {
                 .variable("x");
         Event event = new Event().particle("a", A).particle("b", B).missing(-30, -70);
         assertThat(variable.compute(event.number("k", -2)).value()).isCloseTo(-400, within(1e-2));
+        assertThat(Card.parse(TWO_PARENTS + "variables.x.minimize = 'max(m(A), m(B)) / k'")
+                        .variable("x")
+                        .compute(event.number("k", 0))
+                        .status())
+                .isEqualTo(Status.FAILED);
         assertThat(variable.compute(event.number("k", 2)).value())
                 .isCloseTo(2 * solve("max(m(A), m(B))", "m(A) <= 200", EVENT).value(), within(1e-2));
     }

@@ -31,7 +31,7 @@ final class SignSwitch implements Stage {
             if (events.usable[event] && answers.isOpen(event)) {
                 events.get(event, numbers);
                 kernel.run(NONE, numbers, NONE, factors);
-                positive = Arrays.stream(factors).allMatch(factor -> factor >= 0);
+                positive = Arrays.stream(factors).allMatch(factor -> factor >= 0 && Double.isFinite(factor));
             }
             if (!positive) {
                 answers.batchStops[event] = null;

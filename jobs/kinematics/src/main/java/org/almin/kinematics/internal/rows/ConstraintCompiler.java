@@ -16,6 +16,7 @@ import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.scope.EventNodes;
 import org.almin.kinematics.internal.scope.MomentumScope;
+import org.almin.proof.internal.accuracy.Tolerances;
 
 /**
  * Writes constraints as smooth rows of order one. Masses are compared by their squares wherever that is exact, and a constraint
@@ -36,6 +37,9 @@ public final class ConstraintCompiler {
     /** Each case is a solve of its own. A constraint that would make more keeps its crease. */
     private static final int MOST_CASES = 16;
 
+    /** The relative error of a measured component, with room for its conversion from other coordinates and for the formula's own. */
+    private static final double INPUT_ROUNDING = 1e-14;
+
     /** The roots in a row are replaced by variables from this index on, which no problem reaches. */
     private static final int FIRST_STAND_IN = 1 << 20;
 
@@ -54,7 +58,7 @@ public final class ConstraintCompiler {
         this.event = event;
         this.scope = scope;
         this.splitsCases = splitsCases && event.caseNumber.isPresent();
-        sizes = Sizes.ofUnknowns(event, scope);
+        sizes = new Sizes(event, scope);
         zero = event.graph.constant(0);
     }
 
@@ -71,12 +75,7 @@ public final class ConstraintCompiler {
         Relation relation = written.relation();
         List<Syntax> sides = sides(written);
         if (sides.stream().noneMatch(scope::varies)) {
-            Node factor = Sizes.ofMeasured(event, scope).largest(sides).inverse();
-            return List.of(new Condition(
-                    written.text(),
-                    scope.lower(sides.get(0)).times(factor),
-                    relation,
-                    scope.lower(sides.get(1)).times(factor)));
+            return List.of(ofMeasured(written.text(), scope.lower(sides.get(0)), relation, scope.lower(sides.get(1))));
         }
         if (relation != Relation.AT_LEAST
                 && sides.get(0) instanceof Syntax.Call call
@@ -98,6 +97,27 @@ public final class ConstraintCompiler {
             }
         }
         return conditions;
+    }
+
+    /**
+     * A constraint on measured particles alone is true or false, and no solver has to approach it. So it is scaled by its own two
+     * sides, and by what rounding can do to it, which is large where the terms of a mass cancel.
+     */
+    private Condition ofMeasured(String name, Node left, Relation relation, Node right) {
+        Node row = left.minus(right);
+        Node size = left.apply(Op.ABS).apply(Op.MAX, right.apply(Op.ABS)).plus(Double.MIN_NORMAL);
+        for (int index : row.inputs(Source.DATA)
+                .filter(k -> k < 4 * event.visible.size())
+                .toArray()) {
+            Node input = event.graph.input(Source.DATA, index);
+            Node moved = event.graph
+                    .substitute(List.of(row), node -> node.equals(input) ? input.times(1 + INPUT_ROUNDING) : null)
+                    .get(0);
+            Node change = moved.minus(row).apply(Op.ABS);
+            // The gate drops a change that is NaN, as at the edge of a root's domain.
+            size = size.plus(change.apply(Op.GATE, change).times(1 / Tolerances.FEASIBILITY));
+        }
+        return new Condition(name, left.over(size), relation, right.over(size));
     }
 
     private List<Condition> compare(Syntax.Comparison written) {
@@ -203,7 +223,7 @@ public final class ConstraintCompiler {
         return squares.times(size.inverse());
     }
 
-    /** Reads "(a - b) / width = 0", the way OPTIMASS cards put it, as "a = b", and "a^2 <= b" as "abs(a) <= sqrt(b)". */
+    /** Reads "(a - b) / width = 0", the way OPTIMASS cards put it, as "a = b", and "a^2 <= b" as "abs(a) <= sqrt(b)", and so for any even power. */
     private List<Syntax> sides(Syntax.Comparison written) {
         if (written.right().equals(new Syntax.Literal(0))) {
             List<Syntax> terms = withoutWeight(written.left()).argumentsOf("+");
@@ -225,9 +245,13 @@ public final class ConstraintCompiler {
     private List<Syntax> rooted(Syntax lower, Syntax upper) {
         List<Syntax> power = lower.argumentsOf("^");
         return power.size() == 2
-                        && power.get(1).equals(new Syntax.Literal(2))
+                        && power.get(1) instanceof Syntax.Literal even
+                        && even.value() > 0
+                        && even.value() % 2 == 0
                         && scope.lower(upper).constant() > 0
-                ? List.of(Syntax.call("abs", power.get(0)), Syntax.call("sqrt", upper))
+                ? List.of(
+                        Syntax.call("abs", power.get(0)),
+                        new Syntax.Literal(Math.pow(scope.lower(upper).constant(), 1 / even.value())))
                 : List.of(lower, upper);
     }
 

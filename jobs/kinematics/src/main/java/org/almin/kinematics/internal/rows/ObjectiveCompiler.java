@@ -48,7 +48,7 @@ public final class ObjectiveCompiler {
                 .toList();
         Node unit = rooted || !scope.varies(formula)
                 ? event.scale.pow((squares ? 2 : 1) * Sizes.dimension(formula))
-                : unit(Sizes.ofUnknowns(event, scope).of(formula), squares, unscaled);
+                : unit(new Sizes(event, scope).of(formula), squares, unscaled);
         List<Node> pieces = unscaled.stream()
                 .map(piece -> piece.times(unit.inverse()))
                 .distinct()

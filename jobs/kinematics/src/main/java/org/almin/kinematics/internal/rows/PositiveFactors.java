@@ -30,12 +30,22 @@ public final class PositiveFactors {
         if (!(formula instanceof Syntax.Call call) || Momenta.takesParticles(call) || !hasCrease(call)) {
             return formula;
         }
-        boolean product = call.function().equals("*");
+        List<Syntax> ofEvent =
+                call.argumentsOf("*").stream().filter(this::isOfEvent).toList();
+        // Only the sign of the whole product matters.
+        ofEvent.stream()
+                .map(factor -> scope.factor(withoutMinus(factor)))
+                .reduce(Node::times)
+                .ifPresent(assumed::add);
         return new Syntax.Call(
                 call.function(),
                 call.arguments().stream()
-                        .map(part -> product && isOfEvent(part) ? positive(part) : assume(part))
+                        .map(part -> ofEvent.contains(part) ? positive(part) : assume(part))
                         .toList());
+    }
+
+    private static Syntax withoutMinus(Syntax factor) {
+        return factor.argumentsOf("-").stream().findFirst().orElse(factor);
     }
 
     public Syntax.Comparison assume(Syntax.Comparison written) {
@@ -48,7 +58,9 @@ public final class PositiveFactors {
     }
 
     private Syntax positive(Syntax factor) {
-        assumed.add(scope.factor(factor));
+        if (!factor.argumentsOf("-").isEmpty()) {
+            return Syntax.call("-", Syntax.call("abs", factor));
+        }
         List<Syntax> divisor = factor.argumentsOf("/");
         return divisor.isEmpty() ? Syntax.call("abs", factor) : Syntax.call("/", Syntax.call("abs", divisor.get(0)));
     }

@@ -1,7 +1,6 @@
 package org.almin.kinematics.internal.rows;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.formula.internal.Syntax;
@@ -17,31 +16,17 @@ public final class Sizes {
     private final EventNodes event;
     private final MomentumScope scope;
 
-    /** Tells which parts are estimated. The others are numbers of the event, which count as they are. */
-    private final Predicate<Syntax> isEstimated;
-
-    private Sizes(EventNodes event, MomentumScope scope, Predicate<Syntax> isEstimated) {
+    /** Estimates what depends on the unknowns. The other parts are numbers of the event, which count as they are. */
+    Sizes(EventNodes event, MomentumScope scope) {
         this.event = event;
         this.scope = scope;
-        this.isEstimated = isEstimated;
     }
 
-    /** Estimates what depends on the unknowns. */
-    static Sizes ofUnknowns(EventNodes event, MomentumScope scope) {
-        return new Sizes(event, scope, scope::varies);
-    }
-
-    /** For a formula without unknowns, estimates its kinematic functions, within which large terms may have cancelled. */
-    static Sizes ofMeasured(EventNodes event, MomentumScope scope) {
-        return new Sizes(
-                event, scope, formula -> event.momenta.sumsIn(formula).findAny().isPresent());
-    }
-
-    /** Returns the size of the largest of those terms that are estimated, or of all if none is. */
+    /** Returns the size of the largest of those terms that depend on the unknowns, or of all if none does. */
     Node largest(List<Syntax> terms) {
-        boolean any = terms.stream().anyMatch(isEstimated);
+        boolean any = terms.stream().anyMatch(scope::varies);
         return terms.stream()
-                .filter(term -> !any || isEstimated.test(term))
+                .filter(term -> !any || scope.varies(term))
                 .map(this::of)
                 .distinct()
                 .reduce((a, b) -> a.apply(Op.MAX, b))
@@ -49,7 +34,7 @@ public final class Sizes {
     }
 
     Node of(Syntax formula) {
-        if (!isEstimated.test(formula) || !(formula instanceof Syntax.Call call)) {
+        if (!scope.varies(formula) || !(formula instanceof Syntax.Call call)) {
             return scope.factor(formula).apply(Op.ABS).apply(Op.MAX, event.graph.constant(SMALLEST_FACTOR));
         }
         Node plain = event.scale.pow(dimension(formula));

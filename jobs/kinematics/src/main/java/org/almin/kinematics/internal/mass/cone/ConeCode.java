@@ -103,7 +103,11 @@ public final class ConeCode {
         // An event with a negative test mass or factor is left to the local search, which knows what to do with it.
         Node valid = Gates.allPositive(
                 bound,
-                Stream.concat(posed.event.testMasses.stream(), posed.assumedPositive.stream())
+                Stream.concat(
+                                posed.event.testMasses.stream(),
+                                posed.assumedPositive.stream()
+                                        .flatMap(factor -> Stream.of(
+                                                factor, factor.negated().plus(Double.MAX_VALUE))))
                         .map(number -> number.plus(Double.MIN_NORMAL))
                         .toList());
         List<Node> multipliers =

@@ -2,6 +2,7 @@ package org.almin.kinematics.internal.mass.search;
 
 import java.util.function.DoubleUnaryOperator;
 import org.almin.numerics.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a minimum that lies at huge transverse momenta, or is only approached there. MT2 of two massless particles that are back
@@ -42,10 +43,14 @@ final class DistantMinimum {
         best = new double[code.dimension];
     }
 
-    /** Turns to a new event, in which a feasible point of this value is known; infinity if none is. */
-    void begin(double value, double sine) {
-        lowest = value;
+    /** Turns to a new event, in which a feasible point may be known. */
+    void begin(double @Nullable [] known, double sine) {
         leastSine = sine;
+        lowest = Double.POSITIVE_INFINITY;
+        if (known != null) {
+            judge.inspect(known);
+            lowest = judge.largest() + Dense.EPSILON * Math.sqrt(Dense.dot(known, known));
+        }
     }
 
     /** If a start lies far out, follows its valley. Writes the lowest feasible point, and returns true, if it is a new best. */

@@ -24,6 +24,9 @@ final class MassEvaluator implements Evaluator, Claim {
     /** At unit scale, mending a small violation hardly ever costs more than this times the violation. */
     private static final double LARGE_MULTIPLIER = 100;
 
+    /** At unit scale, this is about the accuracy to which a local search converges. */
+    private static final double NEAR_BOUND = 1e-5;
+
     private static final double[] NONE = {};
 
     /** The event's numbers, and after them the softening. */
@@ -42,6 +45,11 @@ final class MassEvaluator implements Evaluator, Claim {
     private final Judge ofTrial;
     private final double[] trial;
 
+    /** The lowest feasible point that the solver has offered, and its value. */
+    private final double[] incumbent;
+
+    private double lowest;
+
     /** The index of the latest start. */
     private int started;
 
@@ -51,6 +59,7 @@ final class MassEvaluator implements Evaluator, Claim {
         preparation = code.preparation.copy();
         input = new double[code.eventLength + 1];
         trial = new double[code.dimension];
+        incumbent = new double[code.dimension];
         rows = new RepeatedRows(
                 code.rows.reading(prepared),
                 code.pieces,
@@ -73,6 +82,7 @@ final class MassEvaluator implements Evaluator, Claim {
         soften(MomentumScope.SOFTENING);
         prover.begin(prepared[code.floorSlot]);
         started = 0;
+        lowest = Double.POSITIVE_INFINITY;
         rows.reset();
         starts.first(x);
     }
@@ -86,6 +96,19 @@ final class MassEvaluator implements Evaluator, Claim {
     /** Returns the proved lower bound on the largest piece. There is none for an answer that rests on the input's rounding. */
     double bound() {
         return rows.isRounded() ? Double.NEGATIVE_INFINITY : prover.bound();
+    }
+
+    /** Tells whether the bound shows a feasible point of this value to be about the minimum, whatever a solver says. */
+    boolean isNearBound(double value) {
+        return value - bound() < NEAR_BOUND;
+    }
+
+    /** Writes the lowest feasible point so far if it is near the bound, and tells whether it is. */
+    boolean takeIncumbent(double[] x) {
+        if (isNearBound(lowest)) {
+            Dense.copy(incumbent, x);
+        }
+        return isNearBound(lowest);
     }
 
     @Override
@@ -138,6 +161,10 @@ final class MassEvaluator implements Evaluator, Claim {
             return false;
         }
         starts.remember(judge.largest(), judge.momenta());
+        if (judge.largest() < lowest) {
+            lowest = judge.largest();
+            Dense.copy(judge.point, incumbent);
+        }
         if (code.constant) {
             prover.raiseTo(judge.largest());
         } else {

@@ -33,7 +33,7 @@ public final class MassSearch extends LocalSearch {
     private final TestMasses testMasses;
     private final boolean retries;
     private final double[] x;
-    private final double[] relaxedStart;
+    private final double[] farPoint;
     private long calls;
 
     /** Whether the verdict has refused the minimum that the solver reported. */
@@ -56,7 +56,7 @@ public final class MassSearch extends LocalSearch {
         testMasses = code.testMasses.copy();
         retries = solver.traits().contains(Trait.RETRIES_FAILURES) && solver.maxCalls() == Long.MAX_VALUE;
         x = new double[code.dimension];
-        relaxedStart = new double[code.dimension];
+        farPoint = new double[code.dimension];
         distant = new DistantMinimum(code, evaluator.judge);
     }
 
@@ -150,16 +150,30 @@ public final class MassSearch extends LocalSearch {
                 status = run(ofBatch);
             }
         }
-        return status;
+        // The constraints of a very fast parent can be too ill-conditioned for a solver to confirm the minimum that it
+        // has reached.
+        return retries && !status.isMinimum() && !isCancelled(status) && evaluator.takeIncumbent(x)
+                ? Status.CONVERGED
+                : status;
     }
 
     /** Looks beyond the end of a search, and beyond the relaxed minimum, which has a cap on the energy. */
     private boolean findsDistantMinimum(Status status) {
-        evaluator.judge.inspect(x);
-        distant.begin(
-                status.isMinimum() ? evaluator.judge.largest() : Double.POSITIVE_INFINITY, evaluator.rows.leastSine());
-        evaluator.starts.further(1, evaluator.prover.relaxedMinimum(), relaxedStart);
-        return distant.follow(relaxedStart, x) || distant.follow(x, x);
+        // Without a bound, a value that keeps falling may fall for ever.
+        if (!Double.isFinite(evaluator.bound())) {
+            return false;
+        }
+        distant.begin(status.isMinimum() ? x : null, evaluator.rows.leastSine());
+        evaluator.starts.further(1, evaluator.prover.relaxedMinimum(), farPoint);
+        if (!distant.follow(farPoint, farPoint) && !distant.follow(x, farPoint)) {
+            return false;
+        }
+        evaluator.judge.inspect(farPoint);
+        boolean accepted = status.isMinimum() || evaluator.isNearBound(evaluator.judge.largest());
+        if (accepted) {
+            Dense.copy(farPoint, x);
+        }
+        return accepted;
     }
 
     private Status run(@Nullable Stop ofBatch) {
