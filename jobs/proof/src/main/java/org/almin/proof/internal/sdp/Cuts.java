@@ -72,7 +72,13 @@ final class Cuts extends LorentzCones {
 
     @Override
     void addTransposed(double[] v, double[] sum) {
-        combine(v, 0, v.length, first);
+        Arrays.fill(first, 0);
+        for (int at = 0; at < singles; at += WIDTH) {
+            addUnknown(v, at, first);
+        }
+        for (int k = singles; k < v.length; k++) {
+            Dense.move(first, v[k], rows[k], first);
+        }
         Form.addProduct(1, factor.coefficients, first, sum);
     }
 
@@ -82,8 +88,10 @@ final class Cuts extends LorentzCones {
         Arrays.fill(ofRows, 0);
         addSymmetric(0.5, factor.coefficients, factor.coefficients, ofFactor);
         for (int at = 0; at < singles; at += WIDTH) {
-            combine(multiplier, at, at + WIDTH, first);
-            combine(inverse, at, at + WIDTH, second);
+            Arrays.fill(first, 0);
+            Arrays.fill(second, 0);
+            addUnknown(multiplier, at, first);
+            addUnknown(inverse, at, second);
             addSymmetric(1, first, second, ofRows);
             Dense.move(ofRows, -minkowski(multiplier, inverse, at), metrics[at / WIDTH], ofRows);
         }
@@ -93,13 +101,18 @@ final class Cuts extends LorentzCones {
         normal.addKroneckerProduct(ofFactor, ofRows);
     }
 
-    private void combine(double[] weights, int from, int to, double[] out) {
-        for (int a = 0; a < out.length; a++) {
-            double sum = 0;
-            for (int k = from; k < to; k++) {
-                sum += weights[k] * rows[k][a];
-            }
-            out[a] = sum;
+    /** Adds a weighted sum of the rows of one unknown. */
+    private void addUnknown(double[] weights, int at, double[] sum) {
+        double[] e = rows[at];
+        double[] x = rows[at + 1];
+        double[] y = rows[at + 2];
+        double[] z = rows[at + 3];
+        double[] mass = rows[at + 4];
+        for (int a = 0; a < sum.length; a++) {
+            sum[a] += weights[at] * e[a]
+                    + weights[at + 1] * x[a]
+                    + (weights[at + 2] * y[a] + weights[at + 3] * z[a])
+                    + weights[at + 4] * mass[a];
         }
     }
 
