@@ -20,9 +20,14 @@ final class RandomCard {
     }
 
     /** A constraint. The size is the mass that it is about. */
-    record Condition(Term left, String relation, Term right, double size) {
+    record Condition(Term left, String relation, Term right, Term size) {
+        Condition(Term left, String relation, Term right, double size) {
+            this(left, relation, right, Term.number(size));
+        }
+
+        /** Returns the miss in terms of squared masses. */
         double miss(Map<String, Precise> particles) {
-            double excess = left.at(particles) - right.at(particles);
+            double excess = (left.at(particles) - right.at(particles)) * Math.abs(size.at(particles));
             return relation.equals("=") ? Math.abs(excess) : Math.max(0, relation.equals("<=") ? excess : -excess);
         }
     }
@@ -113,7 +118,7 @@ final class RandomCard {
                         truth);
             case 5 -> new Condition(topology.mass("a" + parent.substring(1)), "<=", Term.number(truth), truth);
             case 6 -> new Condition(Term.largest(List.of(mass, topology.mass(twin))), "=", Term.number(truth), truth);
-            default -> new Condition(mass, "=", topology.mass(twin), truth);
+            default -> new Condition(mass, "=", topology.mass(twin), Term.largest(List.of(mass, topology.mass(twin))));
         };
     }
 

@@ -104,7 +104,11 @@ class RandomCardsTest {
         if (result.status().isMinimum()) {
             Map<String, Precise> particles = event.with(result.momenta());
             double value = card.objective.at(particles);
-            check(untrue, "infeasible momenta", isFeasible(card, event, particles, FEASIBLE), result);
+            check(
+                    untrue,
+                    "infeasible momenta",
+                    isFeasible(card, event, particles, FEASIBLE),
+                    result + " at " + result.momenta() + " of " + event);
             check(
                     untrue,
                     "another value at the momenta",
@@ -121,8 +125,7 @@ class RandomCardsTest {
         double scale = event.scale();
         return event.imbalance(particles) <= FEASIBLE * scale
                 && card.conditions.stream()
-                        .allMatch(
-                                condition -> condition.miss(particles) * condition.size() <= tolerance * scale * scale);
+                        .allMatch(condition -> condition.miss(particles) <= tolerance * scale * scale);
     }
 
     /** Holds an answer against the value at a feasible point. */
