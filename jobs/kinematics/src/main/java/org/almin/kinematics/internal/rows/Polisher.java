@@ -18,7 +18,10 @@ import org.almin.proof.internal.accuracy.Tolerances;
  */
 public final class Polisher {
     /** Where a constraint has no slope at its solution, each step only halves the distance. */
-    private static final int MOST_STEPS = 25;
+    private static final int MOST_STEPS = 50;
+
+    /** Near a saddle of a constraint, as where two equal masses vanish, a whole step overshoots. */
+    private static final int MOST_HALVINGS = 10;
 
     /** A point that is further from its constraints than this share of its length is no answer to polish. */
     private static final double LONGEST_STEP = 1e-2;
@@ -37,6 +40,7 @@ public final class Polisher {
     private final int dimension;
     private final double[] values;
     private final double[] jacobian;
+    private final double[] move;
     private final double[] trial;
     private final Span span;
     private final double[] wanted;
@@ -50,6 +54,7 @@ public final class Polisher {
         wanted = new double[relations.length];
         values = new double[1 + relations.length];
         jacobian = new double[values.length * dimension];
+        move = new double[dimension];
         trial = new double[dimension];
         span = new Span(dimension, relations.length);
     }
@@ -69,13 +74,8 @@ public final class Polisher {
         double miss = miss();
         linearize(x, leastSine);
         for (int step = 0; moves && step < MOST_STEPS && miss > ROUNDED * length; step++) {
-            span.shortestWithProducts(wanted, trial);
-            if (!(Math.sqrt(Dense.dot(trial, trial)) < LONGEST_STEP * length)) {
-                break;
-            }
-            Dense.move(x, -1, trial, trial);
-            rows.values(trial, values);
-            if (!(miss() < miss)) {
+            span.shortestWithProducts(wanted, move);
+            if (!(Math.sqrt(Dense.dot(move, move)) < LONGEST_STEP * length && lowers(x, miss))) {
                 break;
             }
             miss = miss();
@@ -83,6 +83,18 @@ public final class Polisher {
             linearize(x, leastSine);
         }
         span.coefficients(jacobian, multipliers);
+    }
+
+    /** Looks along the move for a trial point that misses by less. */
+    private boolean lowers(double[] x, double miss) {
+        for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+            Dense.move(x, -Math.scalb(1.0, -halvings), move, trial);
+            rows.values(trial, values);
+            if (miss() < miss) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double miss() {

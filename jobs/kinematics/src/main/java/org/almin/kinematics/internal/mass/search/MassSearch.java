@@ -131,6 +131,11 @@ public final class MassSearch extends LocalSearch {
         Dense.copy(judge.point, x);
         // OPTIMASS has a tolerance of its own, and a repeated row has the allowance for the input's rounding.
         overruled = !judge.isFeasible() && code.formulation.rewrites() && !evaluator.rows.omits();
+        if (overruled && evaluator.takeIncumbent(x)) {
+            judge.polish(x, evaluator.rows.leastSine());
+            Dense.copy(judge.point, x);
+            overruled = !judge.isFeasible();
+        }
         if (overruled) {
             return evaluator.prover.findsInfeasible() ? Status.INFEASIBLE : Status.FAILED;
         }
