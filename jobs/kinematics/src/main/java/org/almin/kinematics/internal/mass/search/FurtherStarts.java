@@ -88,12 +88,19 @@ final class FurtherStarts {
         return MIRRORS + onCusps + scattered;
     }
 
-    /** Takes note of a feasible point. */
-    void remember(double value, double[] momenta) {
-        if (value < lowest) {
+    /** Takes note of a feasible point, and tells whether it is the lowest so far. */
+    boolean remember(double value, double[] momenta) {
+        boolean lower = value < lowest;
+        if (lower) {
             lowest = value;
             Dense.copy(momenta, lowestMomenta);
         }
+        return lower;
+    }
+
+    /** Returns the value at that point; infinity if there is none yet. */
+    double lowest() {
+        return lowest;
     }
 
     /** Turns to a new event. */

@@ -45,10 +45,8 @@ final class MassEvaluator implements Evaluator, Claim {
     private final Judge ofTrial;
     private final double[] trial;
 
-    /** The lowest feasible point that the solver has offered, and its value. */
+    /** The lowest feasible point that the solver has offered. The starts keep its value. */
     private final double[] incumbent;
-
-    private double lowest;
 
     /** The index of the latest start. */
     private int started;
@@ -82,7 +80,7 @@ final class MassEvaluator implements Evaluator, Claim {
         soften(MomentumScope.SOFTENING);
         prover.begin(prepared[code.floorSlot]);
         started = 0;
-        lowest = Double.POSITIVE_INFINITY;
+
         rows.reset();
         starts.first(x);
     }
@@ -105,10 +103,11 @@ final class MassEvaluator implements Evaluator, Claim {
 
     /** Writes the lowest feasible point so far if it is near the bound, and tells whether it is. */
     boolean takeIncumbent(double[] x) {
-        if (isNearBound(lowest)) {
+        boolean near = isNearBound(starts.lowest());
+        if (near) {
             Dense.copy(incumbent, x);
         }
-        return isNearBound(lowest);
+        return near;
     }
 
     @Override
@@ -160,9 +159,7 @@ final class MassEvaluator implements Evaluator, Claim {
         if (!judge.isFeasible()) {
             return false;
         }
-        starts.remember(judge.largest(), judge.momenta());
-        if (judge.largest() < lowest) {
-            lowest = judge.largest();
+        if (starts.remember(judge.largest(), judge.momenta())) {
             Dense.copy(judge.point, incumbent);
         }
         if (code.constant) {

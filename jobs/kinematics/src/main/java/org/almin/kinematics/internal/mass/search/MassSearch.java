@@ -126,20 +126,23 @@ public final class MassSearch extends LocalSearch {
                         && evaluator.coneSolution.get().certifies(x))) {
             return ofSolver;
         }
-        Judge judge = evaluator.judge;
-        judge.polish(x, evaluator.rows.leastSine());
-        Dense.copy(judge.point, x);
+
         // OPTIMASS has a tolerance of its own, and a repeated row has the allowance for the input's rounding.
-        overruled = !judge.isFeasible() && code.formulation.rewrites() && !evaluator.rows.omits();
+        overruled = !polish() && code.formulation.rewrites() && !evaluator.rows.omits();
         if (overruled && evaluator.takeIncumbent(x)) {
-            judge.polish(x, evaluator.rows.leastSine());
-            Dense.copy(judge.point, x);
-            overruled = !judge.isFeasible();
+            overruled = !polish();
         }
         if (overruled) {
             return evaluator.prover.findsInfeasible() ? Status.INFEASIBLE : Status.FAILED;
         }
-        return judge.isCertifiedBy(evaluator.bound()) ? Status.CERTIFIED : Status.CONVERGED;
+        return evaluator.judge.isCertifiedBy(evaluator.bound()) ? Status.CERTIFIED : Status.CONVERGED;
+    }
+
+    /** Moves the answer onto its constraints, and tells whether it is feasible there. */
+    private boolean polish() {
+        evaluator.judge.polish(x, evaluator.rows.leastSine());
+        Dense.copy(evaluator.judge.point, x);
+        return evaluator.judge.isFeasible();
     }
 
     /** A cusp can trap a search whose minimum lies beside it. So after a failure it follows the minimum as an extra mass shrinks. */
