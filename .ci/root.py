@@ -28,6 +28,9 @@ with tempfile.TemporaryDirectory() as name:
     kept = {
         "id": ak.Array(2**62 + n),
         "run": ak.Array([i if i % 7 else None for i in range(EVENTS)]),
+        "passed": ak.Array(n % 3 == 0),
+        "lumi": ak.Array((2**32 - 1 - n).astype(np.uint32)),
+        "noise": ak.Array(np.random.default_rng(1).random(EVENTS, np.float32)),
         "label": ak.Array(["é" * (i % 200) for i in range(EVENTS)]),
     }
     jets = ak.unflatten(np.arange((n % 5).sum()) / 3, n % 5)
@@ -49,7 +52,14 @@ with tempfile.TemporaryDirectory() as name:
     np.testing.assert_array_equal(found["m2xx_ab"].to_numpy(), [float(row["m2xx_ab"] or "nan") for row in rows])
     assert found["m2xx_ab_status"].to_list() == [row["m2xx_ab_status"] for row in rows]
     assert np.isnan(found["m2xx_ab"][5]) and found["m2xx_ab_status"][5] == "invalid"
-    np.testing.assert_array_equal(found["Jet_pt[0]"].to_numpy(), ak.fill_none(ak.firsts(jets), np.nan).to_numpy())
+    np.testing.assert_array_equal(found["Jet_pt_0"].to_numpy(), ak.fill_none(ak.firsts(jets), np.nan).to_numpy())
     for column, values in kept.items():
         assert found[column].to_list() == ak.fill_none(values, NO_INTEGER).to_list(), column
+    assert [str(found[column].type.content) for column in ("passed", "lumi", "noise")] == ["bool", "uint32", "float32"]
+
+    # Baskets of a few entries are padded, so that they can be compressed and have checksums.
+    almin(*job, "--events", "1:2", "-o", folder / "one.root")
+    with uproot.open(folder / "one.root") as file:
+        assert file["almin"].arrays().to_list() == found[1:2].to_list()
+        assert all(branch.compressed_bytes < branch.uncompressed_bytes for branch in file["almin"].branches)
     print(f"uproot reads all {EVENTS} entries right.")

@@ -29,6 +29,7 @@ class BuildWithJars(build_py):
         for options in (root / "apps" / "cli" / "src" / "bin").glob("*.options"):
             shutil.copy(options, jars)
         shutil.copy(root / "LICENSE", jars.parent)
+        shutil.copytree(root / "licenses", jars.parent / "licenses", dirs_exist_ok=True)
 
 
 setup(cmdclass={"build_py": BuildWithJars}, options={"build": {"build_base": "target/wheel"}})

@@ -74,6 +74,12 @@
     </dependency>
   </dependencies>
   <build>
+    <resources>
+      <resource>
+        <directory>../../licenses</directory>
+        <targetPath>META-INF/licenses</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -86,6 +92,17 @@
             <configuration>
               <outputFile>${project.build.directory}/almin-spark-job.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <!-- Spark's own Guava comes first on the class path, and may be older than Guice needs. -->
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.almin.shaded.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.thirdparty</pattern>
+                  <shadedPattern>org.almin.shaded.thirdparty</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

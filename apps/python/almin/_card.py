@@ -54,6 +54,7 @@ class Card:
         tree: str | None = None,
         threads: int | None = None,
         output: str | os.PathLike[str] | None = None,
+        skip_unreadable: bool = False,
     ) -> Results:
         """Computes variables or kinematic fits, and returns a dict of arrays that are named as the command's columns.
 
@@ -67,7 +68,7 @@ class Card:
         request = self._request(names) | source.request()
         request |= {"solver": solver, "momenta": momenta, "bounds": bounds, "selected": selected, "best": best}
         request |= {"keep": listed(keep), "unit": unit, "tree": tree, "threads": threads}
-        request |= {"output": None if output is None else os.path.abspath(output)}
+        request |= {"output": None if output is None else os.path.abspath(output), "skip_unreadable": skip_unreadable}
         summary = json.loads(_server.call("compute", request, source.handlers() | {"block": collector.take}))
         results = Results(collector.columns())
         results.summary, results.weights = summary, results.pop(_WEIGHTS, None)

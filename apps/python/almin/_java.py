@@ -1,6 +1,8 @@
 """Finds Java and the jars."""
 
+import locale
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -9,6 +11,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 NEEDS_JAVA = "almin needs Java 17 or later: install it (conda install -c conda-forge openjdk), or set JAVA_HOME"
+_OPTION_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "ALMIN_OPTS")
+# Below this many bytes of address space, a heap of half of it leaves too little for the rest of Java.
+_TIGHT_SPACE = 4_096_000_000
 
 
 def command_line(main: str, plugins: Sequence[str] = (), options: Sequence[str] = ()) -> list[str]:
@@ -18,7 +23,41 @@ def command_line(main: str, plugins: Sequence[str] = (), options: Sequence[str] 
     if java is None:
         raise RuntimeError(NEEDS_JAVA)
     own = shlex.split(os.environ.get("ALMIN_OPTS", ""))
-    return [java, *_option_files(), *options, *own, "-cp", os.pathsep.join([_class_path(), *plugins]), main]
+    class_path = os.pathsep.join([_class_path(), *plugins])
+    return [java, *_option_files(), *_site_options(), *options, *own, "-cp", class_path, main]
+
+
+def environment() -> dict[str, str]:
+    """Returns Java's environment. Where the locale is plain ASCII, Java cannot open a file whose name is not."""
+    ascii_only = sys.platform != "win32" and locale.nl_langinfo(locale.CODESET) in ("ANSI_X3.4-1968", "US-ASCII")
+    arenas = {"MALLOC_ARENA_MAX": "1"} if _address_space() else {}
+    return arenas | dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if ascii_only else {})
+
+
+def refusal(words: list[str]) -> str | None:
+    """Returns what Java says if it cannot start with a command line that ends in its main class."""
+    trial = subprocess.run([*words[:-1], "--dry-run", words[-1]], env=environment(), capture_output=True, check=False)
+    said = (trial.stdout + trial.stderr).decode(errors="replace").strip()
+    return f"{words[0]} did not start:\n{said}\n{NEEDS_JAVA}" if trial.returncode else None
+
+
+def _site_options() -> list[str]:
+    """Makes way for a site's own collector, and for a capped address space, as bin/almin does."""
+    given = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES)
+    options = ["-XX:-UseSerialGC"] if re.search(r"\+Use(?!Serial)\w+GC\b", given) else []
+    if space := _address_space():
+        options += ["-XX:CompressedClassSpaceSize=96m", "-XX:ReservedCodeCacheSize=96m"]
+        options += [f"-XX:MaxRAM={space}"] if space <= _TIGHT_SPACE else []
+    return options
+
+
+def _address_space() -> int | None:
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return None if limit == resource.RLIM_INFINITY else limit
 
 
 def _option_files() -> list[str]:
@@ -44,10 +83,13 @@ def command() -> None:
     """Runs the almin command."""
     terminal = "out" * sys.stdout.isatty() + "err" * sys.stderr.isatty()
     try:
-        words = [*command_line("org.almin.cli.internal.Main", options=[f"-Dalmin.terminal={terminal}"]), *sys.argv[1:]]
+        words = command_line("org.almin.cli.internal.Main", options=[f"-Dalmin.terminal={terminal}"])
+        # A Java that cannot start exits with 1, which for almin means something else.
+        if (_address_space() or any(map(os.environ.get, _OPTION_VARIABLES))) and (cause := refusal(words)):
+            raise RuntimeError(cause)
     except RuntimeError as error:
-        print(error, file=sys.stderr)
+        print(f"almin: {error}", file=sys.stderr)
         sys.exit(2)
     if os.name == "nt":
-        sys.exit(subprocess.call(words))
-    os.execv(words[0], words)
+        sys.exit(subprocess.call([*words, *sys.argv[1:]]))
+    os.execve(words[0], [*words, *sys.argv[1:]], environment())

@@ -13,6 +13,7 @@ from typing import IO, Any, cast
 from almin import _java, _wire
 
 _PIPE_BYTES = 1 << 20
+_SECONDS_TO_CLOSE = 10
 _MAIN = "org.almin.python.internal.Server"
 
 
@@ -23,12 +24,17 @@ class Server:
         self.plugins = list(plugins)
         # In a session of its own, Java does not see the terminal's Ctrl-C.
         self._process = subprocess.Popen(
-            _java.command_line(_MAIN, plugins), stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+            _java.command_line(_MAIN, plugins),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=_java.environment(),
+            start_new_session=True,
         )
         self._to = cast(IO[bytes], self._process.stdin)
         self._from = cast(IO[bytes], self._process.stdout)
         self._feeder: threading.Thread | None = None
         self._feeding_error: BaseException | None = None
+        self.writes_file = False
         if sys.platform == "linux":
             import fcntl
 
@@ -80,8 +86,15 @@ class Server:
         )
 
     def stop(self) -> None:
-        self._process.kill()
-        self._process.wait()
+        """Ends Java. If it is writing a file, it first gets the time to make a whole one of the finished rows."""
+        try:
+            if self.writes_file:
+                self._process.terminate()
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    self._process.wait(_SECONDS_TO_CLOSE)
+        finally:
+            self._process.kill()
+            self._process.wait()
         for pipe in (self._to, self._from):
             with contextlib.suppress(OSError):
                 pipe.close()
@@ -113,7 +126,8 @@ class _Pool:
         server = self.servers[self.depth] = Server(plugins)
         if not server.answers():
             server.stop()
-            raise RuntimeError(f"Java did not start, and has said why on stderr. {_java.NEEDS_JAVA}")
+            cause = _java.refusal(_java.command_line(_MAIN, plugins))
+            raise RuntimeError(cause or "almin's Java process ended as it started, and has said why on stderr")
         return server
 
 
@@ -144,6 +158,7 @@ def call(name: str, request: Mapping[str, object], handlers: Mapping[str, Handle
 
 
 def _converse(server: Server, request: dict[str, object], handlers: Mapping[str, Handler]) -> Any:
+    server.writes_file = request.get("output") is not None
     try:
         server.send(request)
         while (message := server.receive())["is"] in handlers:
@@ -151,6 +166,7 @@ def _converse(server: Server, request: dict[str, object], handlers: Mapping[str,
     except (EOFError, BrokenPipeError):
         server.stop()
         raise server.death() from None
+    server.writes_file = False
     server.finish(failed=message["is"] != "done")
     return message
 

@@ -41,6 +41,32 @@ def test_ctrl_c_interrupts_and_the_next_call_works():
     assert mt2(100) == expected
 
 
+def test_ctrl_c_leaves_a_readable_partial_file(card, tops, tmp_path):
+    output, partial = tmp_path / "m2.parquet", tmp_path / "m2.parquet.partial"
+    events = {name: np.tile(tops[name], 3000) for name in tops.dtype.names}
+
+    def interrupt():
+        while not partial.exists():
+            time.sleep(0.05)
+        time.sleep(1)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        card.compute(events, solver="optimass", keep=["met_x"], output=output)
+    assert not output.exists()
+    assert partial.read_bytes()[-4:] == b"PAR1"
+    assert partial.stat().st_size > len(b"PAR1")
+
+
+def test_java_starts_in_a_batch_slot_or_the_exception_says_why():
+    call = "import almin; print(almin.mt2(*[1] * 10))"
+    assert python(call, JAVA_TOOL_OPTIONS="-XX:+UseParallelGC").returncode == 0
+    capped = "import almin, resource; resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9,) * 2); "
+    assert python(capped + call).returncode == 0
+    assert "heap" in python(call, ALMIN_OPTS="-Xmx1k").stderr.split("RuntimeError:")[-1]
+
+
 def test_a_call_works_after_java_has_died():
     expected = mt2(100)
     _server._pool.servers[0]._process.kill()

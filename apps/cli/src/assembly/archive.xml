@@ -22,6 +22,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>licenses/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <!-- The manual links to it. -->

@@ -47,6 +47,7 @@ public final class Ratios {
                 case "selection" -> Selecting.run(Path.of(arguments[3]));
                 case "fit" -> UnbinnedFit.run(Path.of(arguments[3]));
                 case "root" -> RootReading.run(Path.of(arguments[3]));
+                case "memory" -> Memory.run(Path.of(arguments[3]));
                 case "command" -> new Commands(yardstick, Path.of(arguments[3])).run();
                 default ->
                     throw new IllegalArgumentException(

@@ -210,6 +210,31 @@ class SparkCardTest {
                 .isEqualTo(2);
     }
 
+    @Test
+    void aFolderGivesTheRowsOfTheCommandLineAndKeepsColumnsOfAnyType(@TempDir Path folder) throws IOException {
+        Path card = Files.writeString(folder.resolve("z.toml"), "decays = ['z -> a b']\nvariables.m.minimize = 'm(z)'");
+        Path input = folder.resolve("in");
+        List<String> parts = List.of("part-10", "part-2", "sub/part[1]", "part-2.~1~");
+        for (int id = 0; id < parts.size(); id++) {
+            spark.sql(
+                            "select " + id
+                                    + " as id, map('k', 1) as odd, date'2020-01-01' as day, 40 as a_pt, 0 as a_eta, 0 as a_phi, 30 as a_m, 40 as b_pt, 0 as b_eta, 3 as b_phi, 30 as b_m")
+                    .write()
+                    .parquet("" + input.resolve(parts.get(id)));
+        }
+        Files.createFile(input.resolve("empty.parquet"));
+        assertThat(SparkJob.execute("mass", "" + card, "" + input, "-o", "" + folder.resolve("out")))
+                .isZero();
+        Dataset<Row> found = spark.read().parquet("" + folder.resolve("out"));
+        assertThat(found.columns()).contains("odd", "day", "m");
+        assertThat(found.orderBy(col("_metadata.file_name")).collectAsList())
+                .extracting(row -> row.<Integer>getAs("id"))
+                .containsExactly(1, 0, 2);
+        assertThat(SparkJob.execute("mass", "" + card, "" + input, "-o", "" + folder.resolve("out.csv")))
+                .isZero();
+        assertThat(csv("" + folder.resolve("out.csv")).count()).isEqualTo(3);
+    }
+
     private static Dataset<Row> csv(String file) {
         return spark.read().option("header", true).csv(file);
     }

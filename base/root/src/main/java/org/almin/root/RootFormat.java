@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.almin.root.internal.Trees;
 import org.almin.root.internal.write.TreeWriter;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 import org.almin.tables.Format;
 import org.almin.tables.Input;
@@ -12,6 +13,7 @@ import org.almin.tables.Table;
 import org.almin.tables.TableWriter;
 import org.almin.tables.Target;
 import org.almin.tables.Wanted;
+import org.almin.tables.internal.text.TextFormat;
 
 /**
  * The plug-in for ROOT files.
@@ -24,7 +26,7 @@ public final class RootFormat implements Format {
 
     @Override
     public boolean reads(Input input) {
-        return input.head().startsWith("root\0");
+        return TextFormat.isRoot(input.head());
     }
 
     @Override
@@ -39,6 +41,14 @@ public final class RootFormat implements Format {
 
     @Override
     public TableWriter create(Target target, List<Field> fields) throws IOException {
-        return new TreeWriter(target, fields);
+        return create(
+                target,
+                fields,
+                fields.stream().map(field -> CellType.of(field.kind())).toList());
+    }
+
+    @Override
+    public TableWriter create(Target target, List<Field> fields, List<CellType> types) throws IOException {
+        return new TreeWriter(target, fields, types);
     }
 }

@@ -31,10 +31,24 @@ public record Block(int size, List<Column> columns, IntFunction<String> places) 
      * are {@link Column.Doubles}. Text that is no number of the field's kind is an {@link IllegalArgumentException}.
      */
     public Block as(List<Field> fields) {
+        return as(
+                fields, fields.stream().map(field -> CellType.of(field.kind())).toList());
+    }
+
+    /**
+     * Like {@link #as(List)}, but a column whose type is unsigned with 64 bits becomes {@link Column.Longs} with those bits.
+     *
+     * @since 1.2
+     */
+    public Block as(List<Field> fields, List<CellType> types) {
         return new Block(
                 size,
                 IntStream.range(0, fields.size())
-                        .mapToObj(i -> Conversions.to(fields.get(i), columns.get(i), size))
+                        .mapToObj(i -> Conversions.to(
+                                fields.get(i),
+                                types.get(i).primitive() == CellType.Primitive.UINT64,
+                                columns.get(i),
+                                size))
                         .toList(),
                 places);
     }

@@ -1,50 +1,64 @@
 package org.almin.tables;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.almin.api.internal.Names;
+import org.almin.tables.internal.Numbers;
 
 /** Turns a column into one of another kind, for outputs whose columns are typed. */
 final class Conversions {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "<na>", "null", "none");
 
+    private static final Map<String, String> TRUTHS = Map.of("false", "0", "true", "1");
+
     private Conversions() {}
 
-    static Column to(Field field, Column column, int size) {
+    static Column to(Field field, boolean unsigned, Column column, int size) {
         if (column instanceof Column.Lists lists) {
-            return new Column.Lists(lists.offsets(), to(field, lists.elements(), lists.offsets()[size]));
+            return new Column.Lists(lists.offsets(), to(field, unsigned, lists.elements(), lists.offsets()[size]));
         }
         if (column instanceof Column.Floats floats && field.kind() == Kind.NUMBER) {
-            // By way of its shortest digits, a float of 0.1 stays 0.1.
-            return parsed(field, floats, size);
+            double[] values = new double[size];
+            Arrays.setAll(values, cell -> floats.values()[cell]);
+            return new Column.Doubles(values, floats.gaps());
         }
         if (column.kind() == field.kind()) {
             return column;
         }
         if (field.kind() != Kind.TEXT) {
-            return parsed(field, column, size);
+            return parsed(field, unsigned, column, size);
         }
         TextBuilder texts = new TextBuilder(size);
         for (int cell = 0; cell < size; cell++) {
-            texts.add(column.text(cell));
+            texts.add(exactText(column, cell));
         }
         return texts.build();
     }
 
-    private static Column parsed(Field field, Column column, int size) {
+    /** The shortest digits of a float would read back as another double. */
+    private static String exactText(Column column, int cell) {
+        return column instanceof Column.Floats floats && !floats.gaps().has(cell)
+                ? Numbers.text(floats.values()[cell])
+                : column.text(cell);
+    }
+
+    private static Column parsed(Field field, boolean unsigned, Column column, int size) {
         boolean whole = field.kind() == Kind.INTEGER;
         long[] integers = new long[whole ? size : 0];
         double[] numbers = new double[whole ? 0 : size];
         BitSet gaps = new BitSet();
         for (int cell = 0; cell < size; cell++) {
-            String text = column.text(cell).toLowerCase(Locale.ROOT);
+            String written = column.text(cell).toLowerCase(Locale.ROOT);
+            String text = TRUTHS.getOrDefault(written, written);
             boolean missing = MISSING.contains(text);
             gaps.set(cell, missing);
             try {
                 if (whole) {
-                    integers[cell] = missing ? 0 : Long.parseLong(text);
+                    integers[cell] = missing ? 0 : unsigned ? Long.parseUnsignedLong(text) : Long.parseLong(text);
                 } else {
                     numbers[cell] = missing ? Double.NaN : number(text);
                     requireExact(field, text, numbers[cell]);

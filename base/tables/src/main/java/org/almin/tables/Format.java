@@ -26,6 +26,15 @@ public interface Format {
         throw new IllegalArgumentException(target.name() + ": this format can only be read");
     }
 
+    /**
+     * Starts an output in which each field has a type of its kind. A format without such types need not override this.
+     *
+     * @since 1.2
+     */
+    default TableWriter create(Target target, List<Field> fields, List<CellType> types) throws IOException {
+        return create(target, fields);
+    }
+
     /** Tells whether to ask this format only after all others, as for plain text, which has no signature. */
     default boolean isFallback() {
         return false;

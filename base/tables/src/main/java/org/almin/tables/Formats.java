@@ -50,6 +50,9 @@ public final class Formats {
     public Table open(String file, Wanted wanted) {
         Input input = new Input(file);
         try {
+            if (input.isBlank()) {
+                throw new EmptyFileException(input.name() + ": the file is empty");
+            }
             Table table = formats.stream()
                     .filter(format -> format.reads(input))
                     .findFirst()
@@ -69,13 +72,25 @@ public final class Formats {
 
     /** Starts an output in the format that its name asks for, and otherwise as CSV. */
     public TableWriter create(Target target, List<Field> fields) throws IOException {
+        return create(
+                target,
+                fields,
+                fields.stream().map(field -> CellType.of(field.kind())).toList());
+    }
+
+    /**
+     * Starts an output in which each field is stored as a type of its kind, as far as the format has that type.
+     *
+     * @since 1.2
+     */
+    public TableWriter create(Target target, List<Field> fields, List<CellType> types) throws IOException {
         Set<String> seen = new HashSet<>();
         for (Field field : fields) {
             if (!seen.add(field.name())) {
                 throw new IllegalArgumentException("the output would have two columns named '" + field.name() + "'");
             }
         }
-        return writerOf(target).create(target, fields);
+        return writerOf(target).create(target, fields, types);
     }
 
     /** Tells whether an output's columns will each have one kind, unlike those of CSV. */

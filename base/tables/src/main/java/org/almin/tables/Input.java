@@ -84,6 +84,11 @@ public final class Input implements AutoCloseable {
         return new String(head, StandardCharsets.ISO_8859_1).replace("\u00ef\u00bb\u00bf", "");
     }
 
+    /** Tells whether the whole file has nothing but blanks and line breaks. */
+    boolean isBlank() {
+        return head.length < HEAD && failure == null && head().isBlank();
+    }
+
     /** Returns the share of the file that has been read, or NaN if its size is not known. */
     public double progress() {
         return size > 0 ? (double) consumed / size : Double.NaN;

@@ -58,6 +58,15 @@ public interface Table extends AutoCloseable {
     /** Returns all columns, including any that the format cannot decode; selecting one of those is the error. */
     List<Field> fields();
 
+    /**
+     * Tells how the file stores one of the {@link #fields}, or the elements of its lists.
+     *
+     * @since 1.2
+     */
+    default CellType cellType(int field) {
+        return CellType.of(fields().get(field).kind());
+    }
+
     /** Says which columns the blocks will have, in their order. A field may be chosen more than once. */
     void select(List<Choice> choices);
 

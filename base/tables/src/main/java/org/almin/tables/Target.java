@@ -105,7 +105,7 @@ public final class Target {
 
     /** Leaves a format's remark for the user, which {@link #finish} returns. */
     public void remark(String text) {
-        remark = text;
+        remark = remark == null ? text : remark + "; " + text;
     }
 
     /** Gives the file its name, and returns a note if an earlier one was moved aside or the format has made a remark. */

@@ -1,10 +1,13 @@
 package org.almin.events;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.almin.api.Status;
 import org.almin.events.internal.read.Chunk;
@@ -16,9 +19,13 @@ import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one chunk after another from a table's rows to its results, on one thread at a time. */
 final class BlockProcessor {
+    /** The numbers of the groups count from 0 in each file, and no file has 2^40 events. */
+    private static final int GROUP_BITS = 40;
+
     private final CompiledJob job;
     private final EventBlock events;
     private final List<Pipeline> pipelines;
@@ -27,9 +34,13 @@ final class BlockProcessor {
     BlockProcessor(CompiledJob job) {
         this.job = job;
         events = new EventBlock(job.card.newBlock(EventSource.LARGEST_CHUNK));
+        // The members of a scan over test masses take turns in one pipeline, unless they are timed.
+        Map<Object, Pipeline> shared = new IdentityHashMap<>();
         pipelines = job.card.computations().stream()
-                .map(computation ->
-                        new Pipeline(job.card, computation, job.settings.pipelineOptions(), EventSource.LARGEST_CHUNK))
+                .map(computation -> shared.computeIfAbsent(
+                        job.settings.compares ? computation : computation.problem(),
+                        unused -> new Pipeline(
+                                job.card, computation, job.settings.pipelineOptions(), EventSource.LARGEST_CHUNK)))
                 .toList();
         race = job.settings.compares
                 ? Optional.of(new Race(pipelines, job.settings.specs.size(), this::solve))
@@ -40,36 +51,47 @@ final class BlockProcessor {
     Results process(Chunk chunk, List<Field> fields) {
         List<Column> leading = chunk.read(events);
         events.select();
-        double[] seconds = race.map(timer -> timer.run(events.measurements)).orElseGet(this::solveAll);
-        Results results = tabulate(leading, seconds, fields, chunk.input);
+        Selected selected = events.selected();
+        Optional<long[]> groups = selected.groups.map(ids -> LongStream.of(ids)
+                .map(id -> ((long) chunk.input << GROUP_BITS) + id)
+                .toArray());
+        Summary summary = new Summary(job, events, groups);
+        List<Column> columns = new ArrayList<>(leading);
+        Stream.of(selected.outputs).map(Column.Doubles::new).forEach(columns::add);
+        solveAll(columns, summary);
+        Results results = results(new Block(events.measurements.size, columns), fields, groups, summary, chunk.input);
         events.finish();
         return results;
     }
 
-    /** Returns no times, since only a race takes them. */
-    private double[] solveAll() {
-        IntStream.range(0, pipelines.size()).forEach(this::solve);
-        return new double[pipelines.size()];
+    private void solveAll(List<Column> columns, Summary summary) {
+        Optional<double[]> seconds = race.map(timer -> timer.run(events.measurements));
+        @Nullable String[] causes = new String[events.measurements.size];
+        for (int index = 0; index < pipelines.size(); index++) {
+            if (seconds.isEmpty()) {
+                solve(index);
+            }
+            Pipeline pipeline = pipelines.get(index);
+            int[] statuses = statuses(pipeline.answers);
+            columns.addAll(
+                    job.columns.get(index).of(pipeline, statuses, seconds.isPresent() ? seconds.get()[index] : 0));
+            summary.count(index, statuses, events, pipeline.answers);
+            for (int event = 0; event < causes.length; event++) {
+                causes[event] = causes[event] == null ? pipeline.answers.causes[event] : causes[event];
+            }
+        }
+        summary.countCauses(events, causes);
     }
 
     private void solve(int index) {
+        pipelines.get(index).turnTo(job.card.computations().get(index));
         pipelines.get(index).run(events.measurements, events.selected().objectsFor(index));
     }
 
-    private Results tabulate(List<Column> leading, double[] seconds, List<Field> fields, int input) {
+    private Results results(Block block, List<Field> fields, Optional<long[]> groups, Summary summary, int input) {
         Selected selected = events.selected();
-        List<Column> columns = new ArrayList<>(leading);
-        Stream.of(selected.outputs).map(Column.Doubles::new).forEach(columns::add);
-        List<Answers> answers =
-                pipelines.stream().map(pipeline -> pipeline.answers).toList();
-        List<int[]> statuses = answers.stream().map(this::statuses).toList();
-        for (int index = 0; index < pipelines.size(); index++) {
-            columns.addAll(job.columns.get(index).of(pipelines.get(index), statuses.get(index), seconds[index]));
-        }
-        Summary summary = Summary.of(job, statuses, events, answers);
-        Block block = new Block(events.measurements.size, columns);
         if (!job.settings.selectedOnly) {
-            return new Results(job.columns, fields, block, selected.weights, summary, OptionalInt.of(input));
+            return new Results(job.columns, fields, block, selected.weights, groups, summary, OptionalInt.of(input));
         }
         int[] kept = IntStream.range(0, block.size())
                 .filter(event -> !selected.isRejected(event))
@@ -79,6 +101,8 @@ final class BlockProcessor {
                 fields,
                 block.pick(kept),
                 IntStream.of(kept).mapToDouble(event -> selected.weights[event]).toArray(),
+                groups.map(
+                        ids -> IntStream.of(kept).mapToLong(event -> ids[event]).toArray()),
                 summary,
                 OptionalInt.of(input));
     }

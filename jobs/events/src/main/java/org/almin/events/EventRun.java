@@ -5,20 +5,26 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.almin.events.internal.loop.OrderedLoop;
 import org.almin.events.internal.memory.Concatenation;
 import org.almin.events.internal.read.EventSource;
 import org.almin.events.internal.read.Reading;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 import org.almin.tables.Formats;
+import org.almin.tables.Table;
 import org.almin.tables.TableWriter;
 import org.almin.tables.Target;
 
@@ -26,7 +32,7 @@ import org.almin.tables.Target;
  * One pass of an {@link EventJob} over its open input, by either {@link #forEach} or {@link #write}. Blocks of events
  * are read, solved and encoded on several threads, and delivered one at a time in the order of the input. If the input
  * breaks off, the exception comes after all blocks before that place. An interrupt of the calling thread ends the pass
- * with a {@link java.util.concurrent.CancellationException}.
+ * with a {@link CancellationException}.
  *
  * @since 1.1
  */
@@ -44,6 +50,7 @@ public final class EventRun implements AutoCloseable {
     private final Events events;
     private final EventSource source;
     private final Source description;
+    private final boolean readsTrees;
     private List<Field> fields;
     private Optional<BooleanSupplier> stop = Optional.empty();
     private boolean started;
@@ -56,17 +63,39 @@ public final class EventRun implements AutoCloseable {
         Settings settings = compiled.settings;
         source = new EventSource(
                 events.origins,
-                new Reading(compiled.card, settings::formats, settings.kept, events.unit, events.tree),
+                new Reading(
+                        compiled.card,
+                        settings::formats,
+                        settings.kept,
+                        events.unit,
+                        events.tree,
+                        events.skipsUnreadable),
                 events.numbering,
-                spread);
+                spread,
+                settings.kept.size() + (int) compiled.fields().count());
         fields = allFields();
-        description =
-                new Source(source.table().format(), List.copyOf(source.table().fields()), source.estimatedRows());
+        description = new Source(
+                source.table().map(Table::format).orElse("table"),
+                List.copyOf(source.table().map(Table::fields).orElse(List.of())),
+                source.estimatedRows());
+        readsTrees = source.table().filter(table -> !table.trees().isEmpty()).isPresent();
         delivered = new Summary(compiled);
     }
 
     /** Returns the columns that the results will have. A typed file may store kept numbers as integers. */
     public List<Field> fields() {
+        return fields;
+    }
+
+    /**
+     * Returns those columns with the kinds that hold the kept cells of all files, and not just of the first. It opens every file, and may
+     * read text files to their end.
+     *
+     * @since 1.2
+     */
+    public List<Field> settledFields() {
+        source.settleTypes();
+        fields = allFields();
         return fields;
     }
 
@@ -88,11 +117,10 @@ public final class EventRun implements AutoCloseable {
     /** Writes the results, and shows each block to a consumer as well. The caller then finishes the target. */
     public void write(Target target, Consumer<Results> consumer) throws IOException {
         Formats formats = compiled.settings.formats();
-        if (formats.isTyped(target)) {
-            source.settleKinds();
-            fields = allFields();
-        }
-        try (TableWriter writer = formats.create(target, fields)) {
+        List<CellType> types = new ArrayList<>(formats.isTyped(target) ? source.settleTypes() : List.of());
+        fields = allFields();
+        fields.stream().skip(types.size()).forEach(field -> types.add(CellType.of(field.kind())));
+        try (TableWriter writer = formats.create(target, fields, types)) {
             run(results -> {
                 TableWriter.Encoded encoded = results.size() == 0 ? () -> {} : writer.encode(results.block);
                 return () -> {
@@ -103,6 +131,10 @@ public final class EventRun implements AutoCloseable {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+        if (target.hasExtension("root")) {
+            Friendship.warning(target.name(), compiled.settings, events, readsTrees, summary())
+                    .ifPresent(target::remark);
+        }
     }
 
     /** Returns the share of the input that has been read, from 0 to 1, or NaN if it is not known. Any thread may ask. */
@@ -112,7 +144,9 @@ public final class EventRun implements AutoCloseable {
 
     /** Sums up the events that have been delivered so far, also after a failure. Any thread may ask. */
     public Summary summary() {
-        return delivered.withNotes(source.notes());
+        return delivered
+                .withNotes(source.notes())
+                .withSkipped(Stream.concat(events.listing.passedOver().stream(), source.passedOver().stream()));
     }
 
     @Override
@@ -127,26 +161,52 @@ public final class EventRun implements AutoCloseable {
     Results gather() {
         List<Block> blocks = new ArrayList<>();
         List<double[]> weights = new ArrayList<>();
-        run(results -> {
-            Block typed = results.block.as(fields);
-            return () -> {
-                blocks.add(typed);
-                weights.add(results.weights());
-            };
+        List<Optional<long[]>> groups = new ArrayList<>();
+        run(results -> () -> {
+            blocks.add(results.block);
+            weights.add(results.weights());
+            groups.add(results.groups());
         });
+        List<Field> widened = Concatenation.widened(fields, blocks);
+        blocks.replaceAll(block -> block.as(widened));
         return new Results(
                 compiled.columns,
-                fields,
-                Concatenation.of(fields, blocks),
+                widened,
+                Concatenation.of(widened, blocks),
                 Doubles.concat(weights.toArray(double[][]::new)),
+                joined(groups, weights),
                 summary(),
                 OptionalInt.empty());
     }
 
-    Summary write(Path file) throws IOException {
+    /** An event from a file without groups gets a negative number of its own. */
+    private static Optional<long[]> joined(List<Optional<long[]>> groups, List<double[]> weights) {
+        if (groups.stream().allMatch(Optional::isEmpty)) {
+            return Optional.empty();
+        }
+        long[] all = IntStream.range(0, groups.size())
+                .boxed()
+                .flatMapToLong(block -> groups.get(block)
+                        .map(LongStream::of)
+                        .orElseGet(() -> LongStream.generate(() -> -1).limit(weights.get(block).length)))
+                .toArray();
+        Arrays.setAll(all, event -> all[event] < 0 ? -1L - event : all[event]);
+        return Optional.of(all);
+    }
+
+    /**
+     * Writes the results to a file, as {@link EventJob#write} does. If {@link #stopWhen} ends the pass early, the finished rows stay in a
+     * whole file under the partial name, and a {@link CancellationException} is thrown.
+     *
+     * @since 1.2
+     */
+    public Summary write(Path file) throws IOException {
         Target target = Target.of(file, events.files());
         try {
             write(target, results -> {});
+            if (stop.isPresent() && stop.get().getAsBoolean()) {
+                throw new CancellationException("the job was stopped");
+            }
             return summary().withNotes(target.finish().stream().toList());
         } catch (IOException | RuntimeException e) {
             target.abandon().ifPresent(note -> e.addSuppressed(new IOException(note)));

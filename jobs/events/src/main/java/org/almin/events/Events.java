@@ -1,6 +1,7 @@
 package org.almin.events;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.almin.events.internal.memory.ArrayTable;
 import org.almin.events.internal.read.Folders;
 import org.almin.events.internal.read.Numbering;
 import org.almin.events.internal.read.Origin;
+import org.almin.events.internal.read.PassedOver;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Column;
 import org.almin.tables.Table;
@@ -25,16 +27,29 @@ public final class Events {
     final Numbering numbering;
     final OptionalDouble unit;
     final String tree;
+    final Listing listing;
+    final boolean skipsUnreadable;
 
-    private Events(List<Origin> origins, Numbering numbering, OptionalDouble unit, String tree) {
+    /** What has been noticed in the folders: the files that are no parts, and the folders whose order is not the alphabet's. */
+    record Listing(List<PassedOver> passedOver, List<String> unalphabetical) {}
+
+    private Events(
+            List<Origin> origins,
+            Numbering numbering,
+            OptionalDouble unit,
+            String tree,
+            Listing listing,
+            boolean skipsUnreadable) {
         this.tree = tree;
         this.origins = origins;
         this.numbering = numbering;
         this.unit = unit;
+        this.listing = listing;
+        this.skipsUnreadable = skipsUnreadable;
     }
 
     private Events(List<Origin> origins) {
-        this(origins, Numbering.ALL, OptionalDouble.empty(), "");
+        this(origins, Numbering.ALL, OptionalDouble.empty(), "", new Listing(List.of(), List.of()), false);
     }
 
     /** Takes the events of some files, one after another. Each file's format is known by its content, and a folder stands for its parts. */
@@ -47,10 +62,17 @@ public final class Events {
         if (files.isEmpty()) {
             throw new IllegalArgumentException("there are no event files to read");
         }
-        return new Events(files.stream()
-                .flatMap(name -> Folders.parts(name).stream())
-                .<Origin>map(Origin.File::new)
-                .toList());
+        List<Origin> origins = new ArrayList<>();
+        Listing listing = new Listing(new ArrayList<>(), new ArrayList<>());
+        for (String name : files) {
+            Folders folder = new Folders(name);
+            folder.parts.forEach(part -> origins.add(new Origin.File(part)));
+            listing.passedOver.addAll(folder.passedOver);
+            if (!folder.isAlphabetical()) {
+                listing.unalphabetical.add(name);
+            }
+        }
+        return new Events(origins, Numbering.ALL, OptionalDouble.empty(), "", listing, false);
     }
 
     /** Takes arrays of one length, by their columns' names. They are neither copied nor changed. */
@@ -78,7 +100,13 @@ public final class Events {
         if (from < 0 || to < from) {
             throw new IllegalArgumentException("the range " + from + ":" + to + " must rise from 0 or more");
         }
-        return new Events(origins, new Numbering(from, to, numbering.shard(), numbering.shards()), unit, tree);
+        return new Events(
+                origins,
+                new Numbering(from, to, numbering.shard(), numbering.shards()),
+                unit,
+                tree,
+                listing,
+                skipsUnreadable);
     }
 
     /** Takes only the events whose number is {@code index} modulo {@code count}. */
@@ -86,7 +114,13 @@ public final class Events {
         if (index < 0 || index >= count) {
             throw new IllegalArgumentException("the shard " + index + "/" + count + " must have 0 <= index < count");
         }
-        return new Events(origins, new Numbering(numbering.from(), numbering.to(), index, count), unit, tree);
+        return new Events(
+                origins,
+                new Numbering(numbering.from(), numbering.to(), index, count),
+                unit,
+                tree,
+                listing,
+                skipsUnreadable);
     }
 
     /** Returns the files that will be read, with each folder's parts in its place. */
@@ -96,11 +130,22 @@ public final class Events {
 
     /** Reads this tree of the ROOT files, whatever the card says. */
     public Events inTree(String name) {
-        return new Events(origins, numbering, unit, name);
+        return new Events(origins, numbering, unit, name, listing, skipsUnreadable);
     }
 
     /** Says that the momenta are in "GeV", "MeV" or "TeV", whatever the card says. Results are always in GeV. */
     public Events inUnit(String name) {
-        return new Events(origins, numbering, OptionalDouble.of(Selection.Mapping.unit(name)), tree);
+        return new Events(
+                origins, numbering, OptionalDouble.of(Selection.Mapping.unit(name)), tree, listing, skipsUnreadable);
+    }
+
+    /**
+     * Goes on past a file that is missing or damaged, and lists it in {@link Summary#skipped}. The events of a damaged part of a file
+     * are invalid, if their number is known. A column that the card needs and a readable file lacks is still an error.
+     *
+     * @since 1.2
+     */
+    public Events skippingUnreadable() {
+        return new Events(origins, numbering, unit, tree, listing, true);
     }
 }

@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.almin.events.internal.particles.ParticleFiles;
 import org.almin.events.internal.read.Folders;
 import org.almin.events.internal.read.Sums;
+import org.almin.tables.EmptyFileException;
 import org.almin.tables.Field;
 import org.almin.tables.Formats;
 import org.almin.tables.Grid;
@@ -60,27 +62,37 @@ public record Inspection(
         Formats all = formats.with(new ParticleFiles(Optional.empty()));
         Sums sums = new Sums(List.copyOf(wanted.columns()));
         List<String> notes = new ArrayList<>();
-        List<String> parts = Folders.parts(file);
-        try (Table first = all.open(parts.get(0), wanted)) {
-            sums.add(first);
-            notes.addAll(first.notes());
-            for (String part : parts.subList(1, parts.size())) {
-                try (Table table = all.open(part, wanted)) {
-                    sums.add(table);
-                    notes.addAll(table.notes());
+        Folders folder = new Folders(file);
+        folder.passedOver.forEach(skipped -> notes.add(Summary.skipping(skipped.message())));
+        Inspection first = null;
+        for (String part : folder.parts) {
+            try (Table table = all.open(part, wanted)) {
+                if (folder.parts.size() > 1 && table.fields().isEmpty()) {
+                    throw new EmptyFileException(part + ": it has no entries");
                 }
+                sums.add(table);
+                notes.addAll(table.notes());
+                first = first != null
+                        ? first
+                        : new Inspection(
+                                table.format(), table.trees(), table.tree(), 0, table.fields(), Map.of(), List.of());
+            } catch (EmptyFileException e) {
+                if (first == null && part.equals(folder.parts.get(folder.parts.size() - 1))) {
+                    throw e;
+                }
+                notes.add(Summary.skipping(String.valueOf(e.getMessage())));
             }
-            Map<String, Total> totals = new LinkedHashMap<>();
-            wanted.columns().forEach(name -> totals.put(name, new Total(sums.count(name), sums.sum(name))));
-            return new Inspection(
-                    first.format(),
-                    first.trees(),
-                    first.tree(),
-                    sums.rows(),
-                    first.fields(),
-                    Collections.unmodifiableMap(totals),
-                    List.copyOf(notes));
         }
+        Map<String, Total> totals = new LinkedHashMap<>();
+        wanted.columns().forEach(name -> totals.put(name, new Total(sums.count(name), sums.sum(name))));
+        return new Inspection(
+                Objects.requireNonNull(first).format,
+                first.trees,
+                first.tree,
+                sums.rows(),
+                first.fields,
+                Collections.unmodifiableMap(totals),
+                List.copyOf(notes));
     }
 
     /** Returns one line of JSON. */

@@ -23,6 +23,7 @@ public final class Results {
     private final List<Field> fields;
     private final Summary summary;
     private final double[] weights;
+    private final Optional<long[]> groups;
     private final OptionalInt input;
 
     Results(
@@ -30,8 +31,10 @@ public final class Results {
             List<Field> fields,
             Block block,
             double[] weights,
+            Optional<long[]> groups,
             Summary summary,
             OptionalInt input) {
+        this.groups = groups;
         this.input = input;
         this.weights = weights;
         this.parts = parts;
@@ -78,6 +81,16 @@ public final class Results {
     /** Returns each event's weight, which is 1 if the card has no {@code weight}. The array is not a copy. */
     public double[] weights() {
         return weights;
+    }
+
+    /**
+     * Returns a number for each event that the events of one LHE {@code <eventgroup>} share. Their weights must be added before they
+     * are squared. It is empty for other formats, and the array is not a copy.
+     *
+     * @since 1.2
+     */
+    public Optional<long[]> groups() {
+        return groups;
     }
 
     /**

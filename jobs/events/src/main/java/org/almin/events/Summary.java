@@ -1,12 +1,12 @@
 package org.almin.events;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -15,8 +15,10 @@ import java.util.stream.Stream;
 import org.almin.api.Status;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.read.EventBlock;
+import org.almin.events.internal.read.PassedOver;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.Selection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many events had each status, and what the user should be told about them. It is immutable.
@@ -29,8 +31,8 @@ public final class Summary {
 
     private final List<String> names;
     private final long[][] counts;
-    /** That of all events, and then the cut flow. */
-    private final Yield[] yields;
+    private CutFlow flow;
+    private final List<SkippedFile> skipped = new ArrayList<>();
 
     private final List<String> notes = new ArrayList<>();
     private final List<String> invalid = new ArrayList<>();
@@ -46,50 +48,58 @@ public final class Summary {
 
     private long events;
     private long invalidEvents;
+    private long unweighed;
 
     /** Counts no events, for a job's variables or fits. */
     Summary(CompiledJob job) {
         this(
                 job.names,
-                Stream.concat(
-                                Stream.of(""),
-                                job.card.selection().cuts().stream().map(Selection.Formula::text))
-                        .toList());
+                CutFlow.of(job.card.selection().cuts().stream()
+                        .map(Selection.Formula::text)
+                        .toList()));
     }
 
-    private Summary(List<String> names, List<String> cuts) {
+    private Summary(List<String> names, CutFlow flow) {
         this.names = names;
-        yields = cuts.stream().map(cut -> new Yield(cut, 0, 0, 0)).toArray(Yield[]::new);
+        this.flow = flow;
         counts = new long[names.size()][EventStatus.values().length];
     }
 
-    /** Counts a block, given for each variable or fit the answers and the ordinals of their statuses. */
-    static Summary of(CompiledJob job, List<int[]> statuses, EventBlock block, List<Answers> answers) {
-        List<String> names = job.names;
-        Summary summary = new Summary(job);
-        Arrays.setAll(summary.yields, passed -> summary.yields[passed].counted(block.selected(), passed));
-        summary.events = block.measurements.size;
-        long unsolved = 0;
-        for (int part = 0; part < names.size(); part++) {
-            long[] counts = summary.counts[part];
-            for (int status : statuses.get(part)) {
-                counts[status]++;
-            }
-            if (counts[EventStatus.FAILED.ordinal()] > 0) {
-                summary.noteFailure(names.get(part), block, answers.get(part));
-            }
-            Answers ofPart = answers.get(part);
-            summary.count(summary.doubtful, part, event -> ofPart.unsolved[event] > 0);
-            summary.count(
-                    summary.unproved,
-                    part,
-                    event -> ofPart.outOfBudget[event] && ofPart.statuses[event] == Status.CONVERGED);
-            unsolved += counts[EventStatus.UNMATCHED.ordinal()] + counts[EventStatus.INVALID.ordinal()];
+    /** Starts to count a block. Each variable or fit is then {@link #count counted}, and at last {@link #countCauses the causes}. */
+    Summary(CompiledJob job, EventBlock block, Optional<long[]> groups) {
+        this(job);
+        flow = flow.counted(block.selected(), groups);
+        events = block.measurements.size;
+        unweighed = block.selected().unweighed;
+    }
+
+    /** Counts a variable or fit, given the ordinals of its statuses. */
+    void count(int part, int[] statuses, EventBlock block, Answers answers) {
+        for (int status : statuses) {
+            counts[part][status]++;
         }
-        for (int event = 0; unsolved > 0 && event < summary.events; event++) {
-            summary.countCause(block, event, answers);
+        if (counts[part][EventStatus.FAILED.ordinal()] > 0) {
+            noteFailure(names.get(part), block, answers);
         }
-        return summary;
+        count(doubtful, part, event -> answers.unsolved[event] > 0);
+        count(unproved, part, event -> answers.outOfBudget[event] && answers.statuses[event] == Status.CONVERGED);
+    }
+
+    /** Counts the unmatched and invalid events, given the first cause that a variable or fit has found in each. */
+    void countCauses(EventBlock block, @Nullable String[] causes) {
+        for (int event = 0; event < events; event++) {
+            String label = block.absentLabel(event);
+            String cause = block.cause(event) != null ? block.cause(event) : causes[event];
+            if (label != null) {
+                absent.merge(label, 1L, Long::sum);
+            } else if (cause != null && invalidEvents++ < MOST_SHOWN) {
+                invalid.add(block.place(event) + " is invalid: " + cause);
+            }
+        }
+    }
+
+    static String skipping(String message) {
+        return "passed over " + message;
     }
 
     /** Returns the number of events. */
@@ -99,12 +109,21 @@ public final class Summary {
 
     /** Returns all events, with their weight. */
     public Yield total() {
-        return yields[0];
+        return flow.yields.get(0);
     }
 
     /** Returns what is left after each condition of the card's {@code select}. */
     public List<Yield> cutFlow() {
-        return List.of(yields).subList(1, yields.length);
+        return List.copyOf(flow.yields.subList(1, flow.yields.size()));
+    }
+
+    /**
+     * Returns the files that have been passed over.
+     *
+     * @since 1.2
+     */
+    public List<SkippedFile> skipped() {
+        return List.copyOf(skipped);
     }
 
     /** Returns what {@code --summary} writes: the total, the cut flow, the counts of the statuses and the warnings. */
@@ -127,7 +146,23 @@ public final class Summary {
 
     /** Returns remarks on the files, the places and causes of the first invalid and failed events, and a hint if none matched. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(notes);
+        List<String> warnings = new ArrayList<>();
+        List<String> checksums = skipped.stream()
+                .map(SkippedFile::file)
+                .filter(file -> file.endsWith(".crc"))
+                .toList();
+        skipped.stream()
+                .filter(file -> !file.file().endsWith(".crc"))
+                .forEach(file -> warnings.add(
+                        (file.unreadable() ? "went on past " + file.message() : skipping(file.message()))));
+        if (!checksums.isEmpty()) {
+            warnings.add(skipping("the checksums " + Names.list(checksums)));
+        }
+        warnings.addAll(notes);
+        if (unweighed > 0) {
+            warnings.add("the weight has no value in " + unweighed
+                    + " rejected or unmatched events, so the sums of weights leave them out");
+        }
         warnings.addAll(invalid);
         if (invalidEvents > invalid.size()) {
             warnings.add("and " + (invalidEvents - invalid.size()) + " more invalid events");
@@ -157,8 +192,15 @@ public final class Summary {
                 + names.stream().map(name -> "; " + name + ": " + counts(name)).collect(Collectors.joining());
     }
 
-    /** Returns the summary of these events and some later ones. */
-    Summary plus(Summary later) {
+    /**
+     * Returns the summary of these events and those that follow them in the same job.
+     *
+     * @since 1.2
+     */
+    public Summary plus(Summary later) {
+        if (!names.equals(later.names) || flow.yields.size() != later.flow.yields.size()) {
+            throw new IllegalArgumentException("the summaries of different jobs cannot be added");
+        }
         Summary sum = empty();
         Stream.of(this, later).forEach(sum::add);
         return sum;
@@ -170,12 +212,20 @@ public final class Summary {
         return copy;
     }
 
+    Summary withSkipped(Stream<PassedOver> files) {
+        Summary copy = plus(empty());
+        files.forEach(file -> copy.skipped.add(new SkippedFile(file.file(), file.message(), file.unreadable())));
+        return copy;
+    }
+
     private Summary empty() {
-        return new Summary(names, Stream.of(yields).map(Yield::cut).toList());
+        return new Summary(names, CutFlow.of(cutFlow().stream().map(Yield::cut).toList()));
     }
 
     private void add(Summary later) {
-        Arrays.setAll(yields, cut -> yields[cut].plus(later.yields[cut]));
+        flow = flow.plus(later.flow);
+        unweighed += later.unweighed;
+        skipped.addAll(later.skipped);
         events += later.events;
         invalidEvents += later.invalidEvents;
         notes.addAll(later.notes);
@@ -204,18 +254,5 @@ public final class Summary {
                 .findFirst()
                 .ifPresent(event -> failures.put(
                         name, name + " first failed at " + block.place(event) + ": " + answers.messages[event]));
-    }
-
-    private void countCause(EventBlock block, int event, List<Answers> answers) {
-        String label = block.absentLabel(event);
-        String cause = block.cause(event);
-        for (int part = 0; cause == null && part < answers.size(); part++) {
-            cause = answers.get(part).causes[event];
-        }
-        if (label != null) {
-            absent.merge(label, 1L, Long::sum);
-        } else if (cause != null && invalidEvents++ < MOST_SHOWN) {
-            invalid.add(block.place(event) + " is invalid: " + cause);
-        }
     }
 }

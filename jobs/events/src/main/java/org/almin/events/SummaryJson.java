@@ -34,6 +34,15 @@ final class SummaryJson {
                 json.writeEndObject();
             }
             json.writeEndObject();
+            json.writeArrayFieldStart("skipped");
+            for (SkippedFile file : summary.skipped()) {
+                json.writeStartObject();
+                json.writeStringField("file", file.file());
+                json.writeStringField("message", file.message());
+                json.writeBooleanField("unreadable", file.unreadable());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             json.writeFieldName("warnings");
             json.writeArray(
                     summary.warnings().toArray(String[]::new),

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.almin.compare.internal.AxisLabels;
 import org.almin.compare.internal.Histogram;
 import org.almin.events.EventJob;
@@ -15,6 +14,7 @@ import org.almin.events.Results;
 import org.almin.events.Summary;
 import org.almin.events.Yield;
 import org.almin.kinematics.Card;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a job's cut flow, and the weighted distribution of each variable, fit and output, for a {@link Report}. Its
@@ -25,15 +25,20 @@ import org.almin.kinematics.Card;
  */
 public final class Distributions implements Consumer<Results> {
     /** A column that is plotted. An output has no solver and no statuses. */
-    record Plotted(String label, String solver, Histogram values, Map<EventStatus, Long> counts) {
+    record Plotted(
+            String label, String solver, Histogram values, Map<EventStatus, Long> counts, List<Entry> lastGroup) {
         Plotted(String label, String solver) {
-            this(label, solver, new Histogram(), new EnumMap<>(EventStatus.class));
+            this(label, solver, new Histogram(), new EnumMap<>(EventStatus.class), new ArrayList<>());
         }
     }
+
+    record Entry(long group, double value, double weight) {}
 
     final Map<String, Plotted> columns = new LinkedHashMap<>();
     /** All events, and then those left after each cut. It is empty until there are results. */
     final List<Yield> yields = new ArrayList<>();
+
+    private @Nullable Summary total;
 
     private Distributions(Card card, boolean fits, EventJob job) {
         job.solvers()
@@ -56,25 +61,34 @@ public final class Distributions implements Consumer<Results> {
     @Override
     public void accept(Results results) {
         Summary summary = results.summary();
-        List<Yield> more = Stream.concat(Stream.of(summary.total()), summary.cutFlow().stream())
-                .toList();
-        for (int cut = 0; cut < more.size(); cut++) {
-            if (cut == yields.size()) {
-                yields.add(more.get(cut));
-            } else {
-                yields.set(cut, yields.get(cut).plus(more.get(cut)));
-            }
-        }
+        total = total == null ? summary : total.plus(summary);
+        yields.clear();
+        yields.add(total.total());
+        yields.addAll(total.cutFlow());
         double[] weights = results.weights();
         columns.forEach((name, column) -> {
             double[] values = results.values(name);
             for (int event = 0; event < values.length; event++) {
                 column.values().add(values[event], weights[event]);
             }
+            results.groups().ifPresent(groups -> correlate(column, groups, values, weights));
             if (!column.solver().isEmpty()) {
                 summary.counts(name).forEach((status, count) -> column.counts().merge(status, count, Long::sum));
             }
         });
+    }
+
+    private static void correlate(Plotted column, long[] groups, double[] values, double[] weights) {
+        List<Entry> members = column.lastGroup();
+        for (int event = 0; event < values.length; event++) {
+            if (!members.isEmpty() && members.get(0).group != groups[event]) {
+                members.clear();
+            }
+            for (Entry member : members) {
+                column.values().correlate(member.value, member.weight, values[event], weights[event]);
+            }
+            members.add(new Entry(groups[event], values[event], weights[event]));
+        }
     }
 
     /** Tells whether any event's weight is not 1. */

@@ -83,6 +83,11 @@ final class EventOptions {
                     "The most semidefinite programs for an event; 0 turns them off. The default limits their work.")
     private @Nullable Integer proofBudget;
 
+    @Option(
+            names = "--skip-unreadable",
+            description = "Go on past a missing or damaged file, and list it in the summary.")
+    private boolean skipsUnreadable;
+
     /** A pass over the events. */
     @FunctionalInterface
     interface Pass {
@@ -105,6 +110,7 @@ final class EventOptions {
     List<String> arguments() {
         return Stream.of(
                         unit == null ? List.<String>of() : List.of("--unit", unit),
+                        skipsUnreadable ? List.of("--skip-unreadable") : List.<String>of(),
                         tree.isEmpty() ? List.<String>of() : List.of("--tree", tree),
                         proofBudget == null ? List.<String>of() : List.of("--proof-budget", "" + proofBudget),
                         maxCalls == Long.MAX_VALUE ? List.<String>of() : List.of("--max-calls", "" + maxCalls))
@@ -120,9 +126,10 @@ final class EventOptions {
                 || unit != null
                 || range != null
                 || proofBudget != null
+                || skipsUnreadable
                 || !tree.isEmpty()) {
             throw new IllegalArgumentException(
-                    "--variable, --keep, --shard, --event, --events, --tree, --unit and --proof-budget are for events, not for problem or fit files");
+                    "--variable, --keep, --shard, --event, --events, --tree, --unit, --skip-unreadable and --proof-budget are for events, not for problem or fit files");
         }
     }
 
@@ -141,7 +148,8 @@ final class EventOptions {
     }
 
     Events events(List<String> files) {
-        Events all = inRange(Events.ofFiles(files).inTree(tree));
+        Events named = Events.ofFiles(files).inTree(tree);
+        Events all = inRange(skipsUnreadable ? named.skippingUnreadable() : named);
         return chosen(unit == null ? all : all.inUnit(unit));
     }
 

@@ -14,6 +14,7 @@ import org.almin.events.EventJob;
 import org.almin.events.EventRun;
 import org.almin.events.EventStatus;
 import org.almin.events.Results;
+import org.almin.events.SkippedFile;
 import org.almin.events.Summary;
 import org.almin.kinematics.Card;
 import org.almin.report.Distributions;
@@ -64,7 +65,7 @@ abstract class EventsCommand implements Callable<Integer> {
             description = "Write the cut flow and the counts of the statuses.")
     private @Nullable Path summaryFile;
 
-    @Option(names = "--strict", description = "Exit with 1 if an event is invalid or fails.")
+    @Option(names = "--strict", description = "Exit with 1 if an event is invalid or fails, or a file is unreadable.")
     private boolean strict;
 
     @Option(names = "--trace", description = "With --event, show the solve iteration by iteration.")
@@ -189,9 +190,10 @@ abstract class EventsCommand implements Callable<Integer> {
         if (!summary.cutFlow().isEmpty() || summary.total().weight() != summary.events()) {
             terminal.err().print(cutFlow(summary));
         }
-        boolean faulty = names.stream()
-                .flatMap(name -> summary.counts(name).keySet().stream())
-                .anyMatch(status -> status == EventStatus.INVALID || status == EventStatus.FAILED);
+        boolean faulty = summary.skipped().stream().anyMatch(SkippedFile::unreadable)
+                || names.stream()
+                        .flatMap(name -> summary.counts(name).keySet().stream())
+                        .anyMatch(status -> status == EventStatus.INVALID || status == EventStatus.FAILED);
         return terminal.isInterrupted() ? Main.INTERRUPTED : strict && faulty ? Main.NOT_CONVERGED : 0;
     }
 

@@ -2,19 +2,13 @@ package org.almin.cli.internal;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
-import org.almin.api.BackendException;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -34,9 +28,6 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int INTERRUPTED = 130;
 
-    /** Java tells a closed pipe only by the system's words for it, on Unix and on Windows. */
-    private static final String CLOSED_PIPE = ".*(broken pipe|pipe is being closed|pipe has been ended)\\W*";
-
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -45,7 +36,15 @@ public final class Main {
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out), System.err, System.getProperty("almin.terminal", ""));
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::interrupt));
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> die(terminal, e));
         System.exit(run(terminal, arguments));
+    }
+
+    /** Is reached by errors, which pass through the commands. */
+    private static void die(Terminal terminal, Throwable error) {
+        Optional<String> message = Failures.message(error);
+        message.ifPresentOrElse(terminal::warn, () -> error.printStackTrace(terminal.err()));
+        System.exit(message.isPresent() ? BAD_INPUT : 1);
     }
 
     /** Runs a command, and returns its exit status. */
@@ -89,26 +88,11 @@ public final class Main {
     }
 
     private static int failure(Terminal terminal, Exception e) throws Exception {
-        IOException cause = e instanceof UncheckedIOException wrapped
-                ? wrapped.getCause()
-                : e instanceof IOException io ? io : null;
-        if (cause != null && reason(cause).toLowerCase(Locale.ROOT).matches(CLOSED_PIPE)) {
+        if (Failures.isClosedPipe(e)) {
             return 0;
         }
-        if (cause == null && !(e instanceof IllegalArgumentException || e instanceof BackendException)) {
-            throw e;
-        }
-        terminal.warn(cause == null ? String.valueOf(e.getMessage()) : "cannot write the output: " + reason(cause));
+        terminal.warn(Failures.message(e).orElseThrow(() -> e));
         return BAD_INPUT;
-    }
-
-    /** Two of Java's exceptions give only the file's name as their message. */
-    private static String reason(IOException e) {
-        if (e instanceof NoSuchFileException || e instanceof AccessDeniedException) {
-            return e instanceof NoSuchFileException ? "no such file or folder" : "permission denied";
-        }
-        return Objects.requireNonNullElse(
-                e instanceof FileSystemException named ? named.getReason() : e.getMessage(), e.toString());
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -3,6 +3,8 @@ package org.almin.cli.internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.concurrent.CountDownLatch;
@@ -95,6 +97,14 @@ final class Terminal {
                 target.finish().ifPresent(this::warn);
                 finished = true;
             }
+        } catch (IOException | UncheckedIOException e) {
+            if (Failures.isClosedPipe(e)
+                    && file != null
+                    && !file.toString().equals("-")
+                    && (Files.notExists(file) || Files.isRegularFile(file))) {
+                warn("the output's pipe was closed, which cut the job short, so " + file + " is not written");
+            }
+            throw e;
         } finally {
             if (!finished) {
                 target.abandon().ifPresent(this::warn);

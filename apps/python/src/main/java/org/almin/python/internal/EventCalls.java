@@ -2,16 +2,21 @@ package org.almin.python.internal;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.almin.compare.Comparison;
 import org.almin.compare.Scores;
 import org.almin.core.Almin;
@@ -22,6 +27,7 @@ import org.almin.events.Results;
 import org.almin.fitting.files.Definition;
 import org.almin.kinematics.Card;
 import org.almin.report.Report;
+import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Gaps;
@@ -37,10 +43,16 @@ final class EventCalls {
     /** A scan by hand uses many cards in turn, and an analysis only a few. */
     private static final int JOBS_KEPT = 32;
 
+    /** Python waits as long before it kills Java. */
+    private static final int SECONDS_TO_CLOSE = 10;
+
     private final Wire wire;
     private final Supplier<Almin> almin;
     private final Cache<List<?>, EventJob> jobs =
             CacheBuilder.newBuilder().maximumSize(JOBS_KEPT).build();
+
+    private volatile boolean ending;
+    private volatile CountDownLatch writing = new CountDownLatch(0);
 
     EventCalls(Wire wire, Supplier<Almin> almin) {
         this.wire = wire;
@@ -63,7 +75,7 @@ final class EventCalls {
         Optional<String> output = arguments.optional("output", String.class);
         if (output.isPresent()) {
             try {
-                return job.write(events(arguments), Path.of(output.get())).json();
+                return write(job, events(arguments), Path.of(output.get()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -78,6 +90,26 @@ final class EventCalls {
                 wire.send(Map.of("is", "block", "size", 0, "columns", empty(fields)));
             }
             return run.summary().json();
+        }
+    }
+
+    /** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
+    void closeOutput() {
+        ending = true;
+        Uninterruptibles.awaitUninterruptibly(writing, Duration.ofSeconds(SECONDS_TO_CLOSE));
+    }
+
+    /** An interrupt of the thread would close the pipes too, so the job asks for the end. */
+    private String write(EventJob job, Events events, Path file) throws IOException {
+        writing = new CountDownLatch(1);
+        try (EventRun run = job.open(events)) {
+            run.stopWhen(() -> ending);
+            return run.write(file).json();
+        } catch (CancellationException e) {
+            Stream.of(e.getSuppressed()).forEach(note -> System.err.println("almin: " + note.getMessage()));
+            throw e;
+        } finally {
+            writing.countDown();
         }
     }
 
@@ -123,6 +155,7 @@ final class EventCalls {
         Events events = arguments.list("files").isEmpty()
                 ? Events.ofTable(new PipeTable(wire, arguments))
                 : Events.ofFiles(arguments.texts("files"));
+        events = arguments.flag("skip_unreadable") ? events.skippingUnreadable() : events;
         events = arguments.optional("tree", String.class).map(events::inTree).orElse(events);
         return arguments.optional("unit", String.class).map(events::inUnit).orElse(events);
     }
@@ -138,7 +171,14 @@ final class EventCalls {
 
     /** NumPy's integers have no gaps, so only the event's number and kept integers go as such. Text goes as a vocabulary and codes. */
     private static Object cells(Field field, Results results) {
-        Column column = results.column(field.name());
+        Column given = results.column(field.name());
+        // A truth value of Parquet comes as a word.
+        Column column = given instanceof Column.Words && field.kind() == Kind.INTEGER
+                ? new Block(results.size(), List.of(given))
+                        .as(List.of(field))
+                        .columns()
+                        .get(0)
+                : given;
         int size = results.size();
         if (column instanceof Column.Words words) {
             return List.of(words.words(), Arrays.copyOf(words.codes(), size));
@@ -148,7 +188,9 @@ final class EventCalls {
                     IntStream.range(0, size).mapToObj(column::text).toList(),
                     IntStream.range(0, size).toArray());
         }
-        if (column instanceof Column.Longs longs && longs.gaps().equals(Gaps.NONE)) {
+        if (column instanceof Column.Longs longs
+                && (longs.gaps().equals(Gaps.NONE)
+                        || (given instanceof Column.Words && longs.gaps().next(0) < 0))) {
             return Arrays.copyOf(longs.values(), size);
         }
         return results.values(field.name());

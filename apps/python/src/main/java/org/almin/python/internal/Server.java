@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.almin.api.BackendException;
+import org.almin.api.internal.OutOfMemory;
 import org.almin.core.Almin;
 import org.almin.kinematics.Card;
 
@@ -34,6 +35,7 @@ public final class Server {
                 new FileOutputStream(FileDescriptor.out).getChannel()));
         // What a plug-in prints must not be taken for a message.
         System.setOut(System.err);
+        Runtime.getRuntime().addShutdownHook(new Thread(server.events::closeOutput));
         ProcessHandle.current().parent().ifPresent(Server::endWith);
         try {
             while (true) {
@@ -65,7 +67,8 @@ public final class Server {
                             ? "mistake"
                             : cause instanceof UncheckedIOException ? "unwritable" : "failure",
                     "cause",
-                    String.valueOf(explained && cause != null ? cause.getMessage() : cause));
+                    OutOfMemory.message(e)
+                            .orElse(String.valueOf(explained && cause != null ? cause.getMessage() : cause)));
         }
     }
 

@@ -46,7 +46,20 @@ public record Appender(
     private static final Cache<Key, EventJob> COMPILED =
             CacheBuilder.newBuilder().maximumSize(16).build();
 
+    /** An older Spark lacks methods that almin needs, and would fail in the middle of a job. */
+    static void requireSupportedSpark() {
+        requireSupported(org.apache.spark.package$.MODULE$.SPARK_VERSION());
+    }
+
+    static void requireSupported(String version) {
+        if (version.matches("([0-2]|3\\.[0-4])\\..*")) {
+            throw new IllegalArgumentException("almin needs Spark 3.5 or later, but this is Spark " + version
+                    + "; there, run the almin command on shards of the events");
+        }
+    }
+
     public Dataset<Row> appendTo(Dataset<Row> events) {
+        requireSupportedSpark();
         StructType input = events.schema();
         StructType output = extended(input, appended(compute(input, List.of())));
         return events.mapPartitions(

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.almin.events.internal.read.Folders;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,37 +22,43 @@ import org.apache.hadoop.fs.Path;
  * An input file on any of Hadoop's file systems.
  *
  * @param name what the user called it, or for a part or a pattern's match its address
+ * @param isPart whether it was found in a folder or by a pattern
  */
-record EventFile(String name, Path path) implements Serializable {
-    /** Returns the files that a name, a folder or a pattern stands for. */
-    static List<EventFile> find(String name, Configuration hadoop) throws IOException {
-        Path pattern = new Path(name);
-        FileSystem system = pattern.getFileSystem(hadoop);
-        FileStatus[] matches = system.globStatus(pattern);
-        List<EventFile> files = new ArrayList<>();
-        for (FileStatus match : matches == null ? new FileStatus[0] : matches) {
-            if (match.isFile() && match.getPath().equals(system.makeQualified(pattern))) {
-                files.add(new EventFile(name, match.getPath()));
-            } else {
-                collect(system, match, files);
-            }
+record EventFile(String name, Path path, boolean isPart) implements Serializable {
+    /** Returns the files that a name or a folder stands for. It is a pattern only if nothing has that very name. */
+    static List<EventFile> find(String name, Configuration hadoop, Consumer<String> warnings) throws IOException {
+        Path path = new Path(name);
+        FileSystem system = path.getFileSystem(hadoop);
+        boolean exists = system.exists(path);
+        if (exists && system.getFileStatus(path).isFile()) {
+            return List.of(new EventFile(name, system.makeQualified(path), false));
         }
+        FileStatus[] entries = exists ? system.listStatus(path) : system.globStatus(path);
+        List<EventFile> files = new ArrayList<>();
+        collect(system, entries == null ? new FileStatus[0] : entries, files, warnings);
         if (files.isEmpty()) {
             throw new IllegalArgumentException(name + ": no such file, or no events in this folder");
         }
         return files;
     }
 
-    private static void collect(FileSystem system, FileStatus entry, List<EventFile> into) throws IOException {
-        if (entry.isDirectory()) {
-            for (FileStatus part : Stream.of(system.listStatus(entry.getPath()))
-                    .filter(each -> !each.getPath().getName().matches("[._].*|.*(\\.partial|~)"))
-                    .sorted(Comparator.comparing(FileStatus::getPath))
-                    .toList()) {
-                collect(system, part, into);
+    /** Follows the command line's rules for the parts of a folder. */
+    private static void collect(
+            FileSystem system, FileStatus[] entries, List<EventFile> into, Consumer<String> warnings)
+            throws IOException {
+        for (FileStatus entry : Stream.of(entries)
+                .sorted(Comparator.comparing(each -> each.getPath().toString(), Folders.ORDER))
+                .toList()) {
+            Path path = entry.getPath();
+            String name = "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+            Optional<String> reason = Folders.reasonToPassOver(path.getName());
+            if (reason.isPresent() || (entry.isFile() && entry.getLen() == 0)) {
+                warnings.accept("passed over " + name + ": " + reason.orElse("the file is empty"));
+            } else if (entry.isDirectory()) {
+                collect(system, system.listStatus(path), into, warnings);
+            } else {
+                into.add(new EventFile(name, path, true));
             }
-        } else if (entry.getLen() > 0) {
-            into.add(new EventFile(entry.getPath().toString(), entry.getPath()));
         }
     }
 
@@ -58,9 +67,12 @@ record EventFile(String name, Path path) implements Serializable {
         return "file".equals(path.toUri().getScheme());
     }
 
-    boolean isParquet(Configuration hadoop) throws IOException {
+    /** One that cannot be opened is left to almin's own reader, which says why. */
+    boolean isParquet(Configuration hadoop) {
         try (InputStream in = path.getFileSystem(hadoop).open(path)) {
             return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1");
+        } catch (IOException e) {
+            return false;
         }
     }
 

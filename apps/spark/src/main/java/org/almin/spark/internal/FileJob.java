@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.almin.events.EventRun;
@@ -12,6 +13,7 @@ import org.almin.events.Events;
 import org.almin.events.Results;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
+import org.almin.tables.EmptyFileException;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,9 +29,15 @@ import org.apache.spark.util.SerializableConfiguration;
  * Has the executors read files with almin's own formats, each task a range of one file's entries.
  *
  * @param tree the tree of the ROOT files, or an empty string
+ * @param skipsUnreadable whether the job goes on past a damaged file
  * @param warnings collects what the command line would print on stderr
  */
-record FileJob(Appender appender, String tree, SerializableConfiguration hadoop, CollectionAccumulator<String> warnings)
+record FileJob(
+        Appender appender,
+        String tree,
+        boolean skipsUnreadable,
+        SerializableConfiguration hadoop,
+        CollectionAccumulator<String> warnings)
         implements Serializable {
     /** Fewer events are solved in about the time that a task takes to start. */
     private static final long SMALLEST_TASK = 1000;
@@ -42,9 +50,16 @@ record FileJob(Appender appender, String tree, SerializableConfiguration hadoop,
      */
     Dataset<Row> run(SparkSession spark, List<EventFile> files, List<String> asked) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        EventFile first = files.stream()
+                .filter(file -> file.locally(hadoop.value(), this::describe)
+                        .filter(source -> !source.fields().isEmpty())
+                        .isPresent())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("none of the files has events; the first is "
+                        + files.stream().map(EventFile::name).findFirst().orElse("missing")));
         List<String> kept = new ArrayList<>(asked);
-        List<Field> fields = files.get(0).locally(hadoop.value(), path -> {
-            EventRun.Source source = describe(path);
+        List<Field> fields = first.locally(hadoop.value(), path -> {
+            EventRun.Source source = describe(path).orElseThrow();
             boolean text = source.format().equals("text");
             if (kept.isEmpty()) {
                 kept.addAll(
@@ -55,9 +70,13 @@ record FileJob(Appender appender, String tree, SerializableConfiguration hadoop,
                                         .toList()
                                 : List.of("file", "entry"));
             }
-            try (EventRun run = appender.job(kept).open(events(path))) {
-                List<Field> all =
-                        new ArrayList<>(run.fields().subList(1, run.fields().size()));
+            // Where all files are at hand, each has a say in the kinds of the kept columns.
+            List<String> paths = !text && files.stream().allMatch(EventFile::isMounted)
+                    ? files.stream().map(file -> file.path().toUri().getPath()).toList()
+                    : List.of(path);
+            try (EventRun run = appender.job(kept).open(events(paths))) {
+                List<Field> all = new ArrayList<>((text || asked.isEmpty() ? run.fields() : run.settledFields())
+                        .subList(1, run.fields().size()));
                 // The cells of a text table stay the text that they were.
                 for (int i = 0; i < kept.size(); i++) {
                     all.set(
@@ -79,7 +98,9 @@ record FileJob(Appender appender, String tree, SerializableConfiguration hadoop,
         List<Task> tasks = new ArrayList<>();
         for (EventFile file : files) {
             long entries = share > 1 && file.isMounted()
-                    ? file.locally(hadoop.value(), this::describe).estimatedEvents()
+                    ? file.locally(hadoop.value(), this::describe)
+                            .map(EventRun.Source::estimatedEvents)
+                            .orElse(0L)
                     : 0;
             long count = Math.max(1, Math.min(share, entries / SMALLEST_TASK));
             for (long i = 0; i < count; i++) {
@@ -90,14 +111,18 @@ record FileJob(Appender appender, String tree, SerializableConfiguration hadoop,
         return tasks;
     }
 
-    private EventRun.Source describe(String path) {
-        try (EventRun run = appender.job().open(events(path))) {
-            return run.source();
+    /** Returns nothing for a file that the command line would pass over. */
+    private Optional<EventRun.Source> describe(String path) {
+        try (EventRun run = appender.job().open(events(List.of(path)))) {
+            return Optional.of(run.source());
+        } catch (EmptyFileException e) {
+            return Optional.empty();
         }
     }
 
-    private Events events(String path) {
-        return Events.ofFiles(List.of(path)).inTree(tree);
+    private Events events(List<String> paths) {
+        Events events = Events.ofFiles(paths).inTree(tree);
+        return skipsUnreadable ? events.skippingUnreadable() : events;
     }
 
     private Iterator<Row> rows(Task task, List<String> kept, StructType schema) {
@@ -108,10 +133,13 @@ record FileJob(Appender appender, String tree, SerializableConfiguration hadoop,
 
     private long solve(
             Task task, String path, List<String> kept, List<Field> fields, Consumer<Iterator<Row>> consumer) {
-        try (EventRun run = appender.job(kept).open(events(path).range(task.from, task.to))) {
+        try (EventRun run = appender.job(kept).open(events(List.of(path)).range(task.from, task.to))) {
             run.forEach(results -> consumer.accept(rows(results, fields, path, task.file.name())));
             run.summary().warnings().forEach(warning -> warnings.add(warning.replace(path, task.file.name())));
             return run.summary().events();
+        } catch (EmptyFileException e) {
+            warnings.add("passed over " + String.valueOf(e.getMessage()).replace(path, task.file.name()));
+            return 0;
         }
     }
 

@@ -22,7 +22,6 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Some of Spark's rows as a table. Strings stay text, so that almin's own parser gives them their bits. */
 final class RowTable implements Table {
@@ -121,7 +120,10 @@ final class RowTable implements Table {
             int[] offsets = new int[cells.size() + 1];
             for (int i = 0; i < cells.size(); i++) {
                 if (cells.get(i) instanceof scala.collection.Seq<?> list) {
-                    inner.addAll(CollectionConverters.asJava(list));
+                    // The converters differ between Scala 2.12 and 2.13.
+                    for (scala.collection.Iterator<?> elements = list.iterator(); elements.hasNext(); ) {
+                        inner.add(elements.next());
+                    }
                 }
                 offsets[i + 1] = inner.size();
             }

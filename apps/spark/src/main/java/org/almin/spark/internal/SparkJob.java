@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.almin.api.BackendException;
@@ -72,6 +73,9 @@ public final class SparkJob implements Callable<Integer> {
     @Option(names = "--plugins", paramLabel = "JAR_OR_FOLDER", description = "They are sent to the executors.")
     private List<Path> plugins = new ArrayList<>();
 
+    @Option(names = "--skip-unreadable")
+    private boolean skipsUnreadable;
+
     private final List<String> warnings = new ArrayList<>();
 
     public static void main(String[] arguments) {
@@ -104,6 +108,7 @@ public final class SparkJob implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Appender.requireSupportedSpark();
         Card read = Card.read(card);
         warnings.addAll(read.jobWarnings());
         Appender appender = new Appender(
@@ -130,11 +135,25 @@ public final class SparkJob implements Callable<Integer> {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         List<EventFile> files = new ArrayList<>();
         for (String input : inputs) {
-            files.addAll(EventFile.find(input, hadoop));
+            try {
+                files.addAll(EventFile.find(input, hadoop, warnings::add));
+            } catch (IllegalArgumentException e) {
+                if (!skipsUnreadable) {
+                    throw e;
+                }
+                warnings.add("went on past " + e.getMessage());
+            }
         }
-        return kept.isEmpty() && tree.isEmpty() && files.get(0).isParquet(hadoop)
-                ? appender.appendTo(spark.read().parquet(inputs.toArray(String[]::new)))
-                : new FileJob(appender, tree, new SerializableConfiguration(hadoop), told).run(spark, files, kept);
+        if (kept.isEmpty() && tree.isEmpty() && !skipsUnreadable && files.get(0).isParquet(hadoop)) {
+            Optional<Dataset<Row>> frame = ParquetFrames.read(spark, files);
+            if (frame.isPresent()) {
+                return appender.appendTo(frame.get());
+            }
+            warnings.add(
+                    "these files differ in their columns, or have one that Spark cannot read, so the output has only file and entry of them; --keep names others");
+        }
+        return new FileJob(appender, tree, skipsUnreadable, new SerializableConfiguration(hadoop), told)
+                .run(spark, files, kept);
     }
 
     private void write(Dataset<Row> results) throws IOException {

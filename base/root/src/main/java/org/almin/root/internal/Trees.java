@@ -18,6 +18,7 @@ import org.almin.root.internal.file.Tree;
 import org.almin.root.internal.file.Unreadable;
 import org.almin.root.internal.rntuple.NTupleTable;
 import org.almin.root.internal.ttree.TTreeTable;
+import org.almin.tables.EmptyFileException;
 import org.almin.tables.Table;
 import org.almin.tables.Wanted;
 import org.almin.tables.internal.ColumnNames;
@@ -44,7 +45,7 @@ public final class Trees {
         try {
             List<Tree> trees = Unreadable.at(() -> name + ": its directory cannot be read", () -> treesOf(file));
             if (trees.isEmpty()) {
-                throw new IllegalArgumentException(name + ": this ROOT file holds no TTree or RNTuple");
+                throw new EmptyFileException(name + ": this ROOT file holds no TTree or RNTuple");
             }
             return wanted.tree().isEmpty() ? choose(trees, wanted.columns()) : open(named(trees, wanted.tree()));
         } catch (RuntimeException e) {

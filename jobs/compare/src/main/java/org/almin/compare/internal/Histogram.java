@@ -14,6 +14,8 @@ public final class Histogram {
     /** A tenth of these is left after widening, which is still far more than a plot shows. */
     private static final int MOST_BINS = 16_384;
 
+    /** Counter-events lie close to each other, so this many pairs of bins leave the bins fine, and take some 10 MB. */
+    private static final int MOST_PAIRS = 8 * MOST_BINS;
     /** The first bins keep this many digits of the median. */
     private static final int FIRST_DIGITS = 12;
 
@@ -31,6 +33,11 @@ public final class Histogram {
         }
     }
 
+    /** The lower edges of two bins, the lower first. */
+    private record Pair(double low, double high) {}
+
+    /** Twice the products of the weights of entries that belong together, which an error has beside the squares. */
+    private Map<Pair, Double> covariances = new HashMap<>();
     /** By their lower edges. */
     private Map<Double, Sums> bins = new HashMap<>();
 
@@ -55,6 +62,19 @@ public final class Histogram {
         whole &= value == Math.rint(value);
         total++;
         while (bins.size() > MOST_BINS) {
+            widen();
+        }
+    }
+
+    /** Says that two entries which have been added come from one group of events, so that their weights count as one in a range with both. */
+    public void correlate(double value, double weight, double otherValue, double otherWeight) {
+        if (Double.isFinite(value) && Double.isFinite(otherValue)) {
+            covariances.merge(
+                    new Pair(lowerEdge(Math.min(value, otherValue)), lowerEdge(Math.max(value, otherValue))),
+                    2 * weight * otherWeight,
+                    Double::sum);
+        }
+        while (covariances.size() > MOST_PAIRS) {
             widen();
         }
     }
@@ -84,9 +104,13 @@ public final class Histogram {
         return sum(from, to, sums -> sums.weight);
     }
 
-    /** Returns the statistical error of that sum, which is the root of the summed squares. */
+    /** Returns the statistical error of that sum, which is the root of the summed squares, each of an event or a group. */
     public double error(double from, double to) {
-        return Math.sqrt(sum(from, to, sums -> sums.squares));
+        double shared = covariances.entrySet().stream()
+                .filter(pair -> pair.getKey().low >= from && pair.getKey().high < to)
+                .mapToDouble(Map.Entry::getValue)
+                .sum();
+        return Math.sqrt(Math.max(0, sum(from, to, sums -> sums.squares) + shared));
     }
 
     private double sum(double from, double to, ToDoubleFunction<Sums> term) {
@@ -119,6 +143,10 @@ public final class Histogram {
         bins.forEach((edge, sums) -> merged.merge(
                 lowerEdge(edge), sums, (first, second) -> first.add(second.entries, second.weight, second.squares)));
         bins = merged;
+        Map<Pair, Double> pairs = new HashMap<>();
+        covariances.forEach(
+                (pair, sum) -> pairs.merge(new Pair(lowerEdge(pair.low), lowerEdge(pair.high)), sum, Double::sum));
+        covariances = pairs;
     }
 
     private static int magnitude(double value) {

@@ -9,6 +9,16 @@ import org.junit.jupiter.api.Test;
 
 class HistogramTest {
     @Test
+    void aGroupCountsAsOneInARangeThatHoldsAllOfIt() {
+        Histogram histogram = new Histogram();
+        histogram.add(1.2, 101);
+        histogram.add(1.7, -100);
+        histogram.correlate(1.7, -100, 1.2, 101);
+        assertThat(histogram.error(1, 2)).isEqualTo(1);
+        assertThat(histogram.error(1, 1.5)).isEqualTo(101);
+    }
+
+    @Test
     void sumsAreExactBetweenRoundEdgesAfterWidening() {
         double[] values = DoubleStream.concat(
                         new Random(1).doubles(100_000, -20, 17.3), DoubleStream.of(0.3, -0.7, -0.0, 1e300, -1e300))

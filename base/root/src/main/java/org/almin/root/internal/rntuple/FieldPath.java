@@ -1,6 +1,7 @@
 package org.almin.root.internal.rntuple;
 
 import java.util.List;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 
 /**
@@ -9,7 +10,7 @@ import org.almin.tables.Field;
  * @param steps the way, from the outside in; empty if the leaf cannot be read
  * @param problem why it cannot be read, or an empty string
  */
-record FieldPath(Field field, List<Step> steps, String problem) {
+record FieldPath(Field field, CellType type, List<Step> steps, String problem) {
     enum Form {
         COLLECTION,
         /** A collection of at most one element. */

@@ -8,6 +8,7 @@ import org.almin.root.internal.file.Tree;
 import org.almin.root.internal.file.Unreadable;
 import org.almin.root.internal.rntuple.Clusters.Span;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 
@@ -37,6 +38,11 @@ public final class NTupleTable extends EntryTable {
     @Override
     public List<Field> fields() {
         return fields;
+    }
+
+    @Override
+    public CellType cellType(int field) {
+        return leaves.get(field).type();
     }
 
     @Override

@@ -3,9 +3,12 @@ package org.almin.root.internal.rntuple;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +16,7 @@ import org.almin.api.internal.Names;
 import org.almin.root.internal.file.Unreadable;
 import org.almin.root.internal.rntuple.FieldPath.Form;
 import org.almin.root.internal.rntuple.FieldPath.Step;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ final class Schema {
     private static final int COLLECTION = 1;
     private static final int RECORD = 2;
     private static final int REPETITIVE = 1;
+    private static final Pattern SIZED_INTEGER = Pattern.compile("std::(u?int(?:8|16|32|64))_t");
     /** Fields that nest deeper than this are not followed, so that no file can overflow the stack. */
     private static final int DEEPEST = 100;
 
@@ -115,15 +120,28 @@ final class Schema {
         if (form == null) {
             return new FieldPath(
                     new Field(name, Kind.NUMBER, depth, ""),
+                    CellType.of(Kind.NUMBER),
                     List.of(),
                     "almin cannot read its type, " + Names.brief(node.type) + ", as it is stored");
         }
-        Kind kind = switch (form) {
-            case STRING -> Kind.TEXT;
-            case FLOAT, DOUBLE -> Kind.NUMBER;
-            default -> Kind.INTEGER;
+        CellType.Primitive type = switch (form) {
+            case STRING -> CellType.Primitive.TEXT;
+            case FLOAT -> CellType.Primitive.FLOAT;
+            case DOUBLE -> CellType.Primitive.DOUBLE;
+            default -> integer(node.type);
         };
-        return new FieldPath(new Field(name, kind, depth, ""), with(above, step(form, node)), "");
+        return new FieldPath(
+                new Field(name, type.kind(), depth, ""),
+                new CellType(type, depth < above.size()),
+                with(above, step(form, node)),
+                "");
+    }
+
+    private static CellType.Primitive integer(String type) {
+        Matcher sized = SIZED_INTEGER.matcher(type);
+        return sized.matches()
+                ? CellType.Primitive.valueOf(sized.group(1).toUpperCase(Locale.ROOT))
+                : type.equals("bool") ? CellType.Primitive.BOOLEAN : CellType.Primitive.INT64;
     }
 
     private @Nullable Form form(Node node) {

@@ -40,7 +40,7 @@ record Basket(ByteBuffer bytes, int entries, int @Nullable [] offsets) {
         }
     }
 
-    /** Unpacks a basket that is a record of its own. */
+    /** Unpacks a basket that is a record of its own. The entries may be followed by a list of offsets that is empty. */
     static Basket ofRecord(byte[] record, long entries) {
         Header header = Header.read(ByteBuffer.wrap(record), entries);
         Key key = header.key;
@@ -50,7 +50,7 @@ record Basket(ByteBuffer bytes, int entries, int @Nullable [] offsets) {
         return new Basket(
                 in.slice(0, header.length),
                 header.entries,
-                in.hasRemaining() ? offsets(in, header, header.hasSizes) : null);
+                in.hasRemaining() && in.getInt(in.position()) != 0 ? offsets(in, header, header.hasSizes) : null);
     }
 
     /** Reads a basket that was not yet full, and so was stored within the tree's record. */
@@ -84,7 +84,10 @@ record Basket(ByteBuffer bytes, int entries, int @Nullable [] offsets) {
             offsets[i] = offset;
             last = offset;
         }
-        Unreadable.check(offsets[0] == 0, "a basket's first entry is out of place");
+        // Only the zeros that let a small basket be compressed may stand before it.
+        Unreadable.check(
+                offsets[0] == 0 || (!areSizes && in.slice(0, offsets[0]).equals(ByteBuffer.allocate(offsets[0]))),
+                "a basket's first entry is out of place");
         offsets[header.entries] = header.length;
         return offsets;
     }

@@ -1,6 +1,7 @@
 package org.almin.root.internal.ttree;
 
 import java.nio.ByteBuffer;
+import org.almin.tables.CellType;
 import org.jspecify.annotations.Nullable;
 
 /** How one number is stored. */
@@ -22,6 +23,10 @@ sealed interface Scalar permits Scalar.Plain, Packed {
 
     /** Tells whether it is a float in C++, whose digits beyond those of a float mean nothing. */
     boolean isFloat();
+
+    default CellType.Primitive primitive() {
+        return isFloat() ? CellType.Primitive.FLOAT : CellType.Primitive.DOUBLE;
+    }
 
     /** Returns the type with a streamer info's code. The comment may hold a range. */
     static @Nullable Scalar ofCode(int code, String comment) {
@@ -107,6 +112,11 @@ sealed interface Scalar permits Scalar.Plain, Packed {
         @Override
         public boolean isInteger() {
             return this != FLOAT && this != DOUBLE;
+        }
+
+        @Override
+        public CellType.Primitive primitive() {
+            return this == BOOL ? CellType.Primitive.BOOLEAN : CellType.Primitive.valueOf(name());
         }
 
         @Override

@@ -7,6 +7,7 @@ import org.almin.root.internal.file.RootFile;
 import org.almin.root.internal.file.Tree;
 import org.almin.root.internal.file.Unreadable;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
@@ -48,6 +49,13 @@ public final class TTreeTable extends EntryTable {
     @Override
     public List<Field> fields() {
         return fields;
+    }
+
+    @Override
+    public CellType cellType(int field) {
+        Layout layout = leaves.get(field).layout();
+        Scalar scalar = layout == null ? null : layout.scalar();
+        return scalar == null ? super.cellType(field) : new CellType(scalar.primitive(), false);
     }
 
     @Override

@@ -3,12 +3,10 @@ package org.almin.root.internal.write;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
-import org.almin.tables.Gaps;
 import org.almin.tables.Kind;
 
 /**
@@ -21,10 +19,22 @@ record OutputBranch(String name, Type type, int column, String counter) {
     /** Stands for an integer without a value. It is also what R and numpy's times use, and no id is ever this. */
     static final long NO_INTEGER = Long.MIN_VALUE;
 
+    /** The same for an unsigned one: all bits are set. */
+    private static final long NO_UNSIGNED = -1;
+
     enum Type {
         COUNTER('I', Integer.BYTES),
-        INTEGER('L', Long.BYTES),
-        NUMBER('D', Double.BYTES),
+        BOOLEAN('O', 1),
+        INT8('B', 1),
+        UINT8('b', 1),
+        INT16('S', Short.BYTES),
+        UINT16('s', Short.BYTES),
+        INT32('I', Integer.BYTES),
+        UINT32('i', Integer.BYTES),
+        INT64('L', Long.BYTES),
+        UINT64('l', Long.BYTES),
+        FLOAT('F', Float.BYTES),
+        DOUBLE('D', Double.BYTES),
         /** A std::string, which RDataFrame can compare with ==, unlike an array of char. */
         TEXT(' ', 0);
 
@@ -34,6 +44,18 @@ record OutputBranch(String name, Type type, int column, String counter) {
         Type(char letter, int bytes) {
             this.letter = letter;
             this.bytes = bytes;
+        }
+
+        /** Only the widest integers have a value to spare for a gap. */
+        static Type of(CellType type) {
+            CellType.Primitive primitive = type.primitive();
+            return type.hasGaps() && primitive.kind() == Kind.INTEGER && primitive.bits() < Long.SIZE
+                    ? INT64
+                    : valueOf(primitive.name());
+        }
+
+        boolean isUnsigned() {
+            return Character.isLowerCase(letter);
         }
     }
 
@@ -53,41 +75,24 @@ record OutputBranch(String name, Type type, int column, String counter) {
     }
 
     /** Returns the branches for some flat fields. */
-    static List<OutputBranch> allOf(List<Field> fields) {
-        Set<String> taken = new HashSet<>();
-        fields.forEach(field -> taken.add(leafName(field.name())));
+    static List<OutputBranch> allOf(List<Field> fields, List<CellType> types) {
+        BranchNames names = new BranchNames(fields);
         List<OutputBranch> branches = new ArrayList<>();
         for (int column = 0; column < fields.size(); column++) {
             Field field = fields.get(column);
-            String counter = "";
+            String name = names.ofColumn(field.name());
+            String counter = field.depth() > 0 ? names.unused("n" + name) : "";
             if (field.depth() > 0) {
-                counter = "n" + field.name().replaceAll("\\W", "_");
-                while (!taken.add(counter)) {
-                    counter += "_";
-                }
                 branches.add(new OutputBranch(counter, Type.COUNTER, column, ""));
             }
-            Type type = switch (field.kind()) {
-                case NUMBER -> Type.NUMBER;
-                case INTEGER -> Type.INTEGER;
-                case TEXT -> Type.TEXT;
-            };
-            branches.add(new OutputBranch(field.name(), type, column, counter));
+            branches.add(new OutputBranch(
+                    name, field.kind() == Kind.TEXT ? Type.TEXT : Type.of(types.get(column)), column, counter));
         }
         return branches;
     }
 
-    /** In a leaf, these characters would be read as dimensions, a type or a further leaf. */
-    private static String leafName(String name) {
-        return name.replaceAll("[\\[\\]/:]", "_");
-    }
-
-    String leafName() {
-        return leafName(name);
-    }
-
     String leafTitle() {
-        return leafName() + (counter.isEmpty() ? "" : "[" + counter + "]");
+        return name + (counter.isEmpty() ? "" : "[" + counter + "]");
     }
 
     /** Tells whether the entries differ in size, so that a basket needs their offsets. */
@@ -114,13 +119,23 @@ record OutputBranch(String name, Type type, int column, String counter) {
         return new Piece(numbers(lists.elements(), offsets[0], offsets[size]), perEntry, 0);
     }
 
-    private static Payload numbers(Column cells, int from, int to) {
-        ByteBuffer bytes = ByteBuffer.allocate((to - from) * Long.BYTES);
+    private Payload numbers(Column cells, int from, int to) {
+        ByteBuffer bytes = ByteBuffer.allocate((to - from) * type.bytes);
         if (cells instanceof Column.Longs longs) {
-            bytes.asLongBuffer().put(longs.values(), from, to - from);
-            Gaps gaps = longs.gaps();
-            for (int cell = gaps.next(from); cell >= 0 && cell < to; cell = gaps.next(cell + 1)) {
-                bytes.putLong((cell - from) * Long.BYTES, NO_INTEGER);
+            for (int cell = from; cell < to; cell++) {
+                long value =
+                        !longs.gaps().has(cell) ? longs.values()[cell] : type == Type.UINT64 ? NO_UNSIGNED : NO_INTEGER;
+                switch (type.bytes) {
+                    case Long.BYTES -> bytes.putLong(value);
+                    case Integer.BYTES -> bytes.putInt((int) value);
+                    case Short.BYTES -> bytes.putShort((short) value);
+                    default -> bytes.put((byte) value);
+                }
+            }
+        } else if (type == Type.FLOAT) {
+            double[] values = ((Column.Doubles) cells).values();
+            for (int cell = from; cell < to; cell++) {
+                bytes.putFloat((float) values[cell]);
             }
         } else {
             bytes.asDoubleBuffer().put(((Column.Doubles) cells).values(), from, to - from);

@@ -33,10 +33,14 @@ record Payload(byte[] plain, byte[] compressed) {
         return parts.stream().mapToInt(part -> part.plain.length).sum();
     }
 
-    /** Returns what goes into the file. A reader takes a record for compressed only if that made it shorter. */
+    /** A reader takes a record for compressed only if that made it shorter. Only then does it have checksums. */
+    static boolean shrinks(List<Payload> parts) {
+        return parts.stream().mapToInt(part -> part.compressed.length).sum() < length(parts);
+    }
+
+    /** Returns what goes into the file. */
     static byte[] stored(List<Payload> parts) {
-        boolean shorter =
-                parts.stream().mapToInt(part -> part.compressed.length).sum() < length(parts);
+        boolean shorter = shrinks(parts);
         Sink stored = new Sink();
         parts.forEach(part -> stored.bytes(shorter ? part.compressed : part.plain));
         return stored.toArray();

@@ -124,8 +124,11 @@ final class TreeRecord {
         return switch (type) {
             case TEXT -> sink.pointer("TLeafElement", 1, () -> leaf(index).int32(-1, -1));
             case COUNTER -> sink.pointer("TLeafI", 1, () -> leaf(index).int32(0, largest[index]));
-            case INTEGER, NUMBER ->
-                sink.pointer("TLeaf" + type.letter, 1, () -> leaf(index).int64(0, 0));
+            default ->
+                sink.pointer(
+                        "TLeaf" + Character.toUpperCase(type.letter),
+                        1,
+                        () -> leaf(index).bytes(new byte[2 * type.bytes]));
         };
     }
 
@@ -133,10 +136,10 @@ final class TreeRecord {
         OutputBranch branch = branches.get(index);
         return sink.object(
                 2,
-                () -> sink.named(branch.leafName(), branch.leafTitle())
+                () -> sink.named(branch.name(), branch.leafTitle())
                         .int32(1, branch.type().bytes, 0)
                         .int8(branch.type() == OutputBranch.Type.COUNTER ? 1 : 0)
-                        .int8(0)
+                        .int8(branch.type().isUnsigned() ? 1 : 0)
                         .int32(branch.counter().isEmpty() ? 0 : leaves[index - 1]));
     }
 

@@ -9,6 +9,7 @@ import org.almin.root.internal.write.Container.Place;
 import org.almin.root.internal.write.OutputBranch.Piece;
 import org.almin.root.internal.write.TreeRecord.Cluster;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.TableWriter;
@@ -22,7 +23,11 @@ public final class TreeWriter implements TableWriter {
     /** What a basket adds to its key. */
     private static final int BASKET_HEADER_BYTES = 19;
 
+    /** Twice what a compressed block costs by itself, and a multiple of every type's width. */
+    private static final int FEWEST_ZEROS = 64;
+
     private final List<Field> fields;
+    private final List<CellType> types;
     private final List<OutputBranch> branches;
     private final int[] largest;
     private final Container file;
@@ -33,12 +38,20 @@ public final class TreeWriter implements TableWriter {
     private int pendingEntries;
     private long pendingBytes;
 
-    public TreeWriter(Target target, List<Field> fields) throws IOException {
+    public TreeWriter(Target target, List<Field> fields, List<CellType> types) throws IOException {
         if (target.name().toLowerCase(Locale.ROOT).endsWith(".gz")) {
             throw new IllegalArgumentException(target.name() + ": a ROOT file is compressed inside; leave out the .gz");
         }
         this.fields = fields.stream().map(OutputBranch::flat).toList();
-        branches = OutputBranch.allOf(this.fields);
+        this.types = List.copyOf(types);
+        branches = OutputBranch.allOf(this.fields, types);
+        branches.stream()
+                .filter(branch -> branch.type() != OutputBranch.Type.COUNTER
+                        && !branch.name().equals(fields.get(branch.column()).name()))
+                .map(branch -> "'" + fields.get(branch.column()).name() + "' is " + branch.name())
+                .reduce((first, second) -> first + ", " + second)
+                .ifPresent(
+                        renamed -> target.remark(target.name() + " has names that RDataFrame can spell: " + renamed));
         for (OutputBranch branch : branches) {
             if (basketKey(branch).length() > Short.MAX_VALUE) {
                 throw new IllegalArgumentException(target.name() + ": a column's name is too long for ROOT");
@@ -54,7 +67,7 @@ public final class TreeWriter implements TableWriter {
         if (size == 0) {
             return () -> {};
         }
-        List<Column> columns = flat(block).as(fields).columns();
+        List<Column> columns = flat(block).as(fields, types).columns();
         List<Piece> pieces = branches.stream()
                 .map(branch -> branch.encode(columns.get(branch.column()), size))
                 .toList();
@@ -113,13 +126,41 @@ public final class TreeWriter implements TableWriter {
         }
     }
 
-    /** Entries of varying size are followed by their offsets from the start of the key, and by one spare offset. */
+    /**
+     * Numbers with random digits do not compress, and a plain basket has no checksum. So zeros are added, where readers do not
+     * look, until the basket shrinks.
+     */
     private Place writeBasket(int index) throws IOException {
         OutputBranch branch = branches.get(index);
         Container.Key key = basketKey(branch);
+        int zeros = 0;
+        List<Payload> parts = content(index, key.length(), zeros);
+        while (!Payload.shrinks(parts)) {
+            zeros = Math.max(FEWEST_ZEROS, 2 * zeros);
+            parts = content(index, key.length(), zeros);
+        }
+        int end = key.length()
+                + (branch.varies() ? zeros : 0)
+                + Payload.length(pending.stream()
+                        .map(pieces -> pieces.get(index).payload())
+                        .toList());
+        int bufferSize = Math.max(TreeRecord.BASKET_SIZE, key.length() + Payload.length(parts));
+        Sink header = new Sink()
+                .int16(3)
+                .int32(bufferSize, branch.varies() ? pendingEntries + 1 : branch.type().bytes, pendingEntries, end)
+                .int8(0);
+        return file.append(key, header.toArray(), parts);
+    }
+
+    /**
+     * Entries of one size are followed by the zeros. Those of varying size follow the zeros, and are followed by their offsets from
+     * the start of the key, and by one spare offset.
+     */
+    private List<Payload> content(int index, int keyLength, int zeros) {
+        boolean varies = branches.get(index).varies();
         List<Payload> parts = new ArrayList<>();
         Sink offsets = new Sink().int32(pendingEntries + 1);
-        int end = key.length();
+        int end = keyLength + zeros;
         for (List<Piece> pieces : pending) {
             Piece piece = pieces.get(index);
             for (int start : piece.starts()) {
@@ -128,15 +169,11 @@ public final class TreeWriter implements TableWriter {
             parts.add(piece.payload());
             end += piece.payload().plain().length;
         }
-        if (branch.varies()) {
+        parts.add(varies ? 0 : parts.size(), Payload.of(new byte[zeros]));
+        if (varies) {
             parts.add(Payload.of(offsets.int32(0).toArray()));
         }
-        int bufferSize = Math.max(TreeRecord.BASKET_SIZE, key.length() + Payload.length(parts));
-        Sink header = new Sink()
-                .int16(3)
-                .int32(bufferSize, branch.varies() ? pendingEntries + 1 : branch.type().bytes, pendingEntries, end)
-                .int8(0);
-        return file.append(key, header.toArray(), parts);
+        return parts;
     }
 
     private static Container.Key basketKey(OutputBranch branch) {

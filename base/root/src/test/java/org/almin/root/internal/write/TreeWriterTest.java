@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -50,7 +52,7 @@ class TreeWriterTest {
                                 new Column.Lists(new int[] {1, 1, 3}, new Column.Longs(new long[] {4, 5, 6})),
                                 new Column.Lists(new int[] {2, 3, 3}, words)))));
         assertThat(cells(file, "nx")).containsExactly("9223372036854775807", "-9223372036854775808");
-        assertThat(cells(file, "Jet.PT[0]"))
+        assertThat(cells(file, "Jet_PT_0"))
                 .containsExactly("0.1", new Column.Doubles(new double[] {Double.NaN}).text(0));
         assertThat(cells(file, "status")).containsExactly("é".repeat(200), "");
         assertThat(cells(file, "nx_")).containsExactly("0", "2");
@@ -80,6 +82,46 @@ class TreeWriterTest {
             assertThat(cells(file, fields.get(column).name())).isEqualTo(expected);
         }
         assertThat(write("again.root", fields, blocks)).hasSameBinaryContentAs(file);
+    }
+
+    @Test
+    void noFlippedBitChangesAValueUnnoticed() throws IOException {
+        Random random = new Random(2);
+        List<Field> fields = List.of(new Field("noise", Kind.INTEGER), new Field("text", Kind.TEXT));
+        Path file = write(
+                "whole.root",
+                fields,
+                List.of(new Block(
+                        2,
+                        List.of(
+                                new Column.Longs(random.longs(2).toArray()),
+                                new Column.Words(List.of("certified", "failed"), new int[] {0, 1})))));
+        List<List<String>> expected = List.of(cells(file, "noise"), cells(file, "text"));
+        byte[] whole = Files.readAllBytes(file);
+        int refused = 0;
+        // The baskets come first, after the header and the directory.
+        for (int at = 100; at < 700; at++) {
+            byte[] bytes = whole.clone();
+            bytes[at] ^= (byte) (1 << random.nextInt(Byte.SIZE));
+            Path flipped = Files.write(folder.resolve("flipped.root"), bytes);
+            try {
+                assertThat(List.of(cells(flipped, "noise"), cells(flipped, "text")))
+                        .as("byte %d", at)
+                        .isEqualTo(expected);
+            } catch (IllegalArgumentException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
+    }
+
+    @Test
+    void aNegativeVersionInTheHeaderDoesNotMatter() throws IOException {
+        byte[] bytes = Files.readAllBytes(Path.of("../../examples/ttbar-nano.root"));
+        ByteBuffer header = ByteBuffer.wrap(bytes);
+        header.putInt(4, header.getInt(4) - 1_000_000);
+        assertThat(cells(Files.write(folder.resolve("updated.root"), bytes), "nJet"))
+                .hasSize(1500);
     }
 
     @Test

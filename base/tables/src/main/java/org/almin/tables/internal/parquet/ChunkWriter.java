@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
@@ -17,12 +18,14 @@ import org.apache.parquet.format.SchemaElement;
 /** Collects the pages of one column until its row group is written. */
 final class ChunkWriter {
     private final SchemaElement element;
+    private final CellType.Primitive type;
     private final PageEncoder encoder;
     private final List<PageEncoder.Page> pages = new ArrayList<>();
     private final Map<String, Integer> dictionary = new LinkedHashMap<>();
     private long bytes;
 
-    ChunkWriter(SchemaElement element, PageEncoder encoder) {
+    ChunkWriter(SchemaElement element, CellType.Primitive type, PageEncoder encoder) {
+        this.type = type;
         this.element = element;
         this.encoder = encoder;
     }
@@ -48,7 +51,7 @@ final class ChunkWriter {
             return;
         }
         int[] codes = Arrays.stream(cells.codes()).map(code -> indices[code]).toArray();
-        add(encoder.encode(new Column.Words(List.copyOf(dictionary.keySet()), codes), codes.length));
+        add(encoder.encode(new Column.Words(List.copyOf(dictionary.keySet()), codes), type, codes.length));
     }
 
     private int index(String word) {
@@ -85,7 +88,7 @@ final class ChunkWriter {
         return new ColumnChunk(0)
                 .setMeta_data(chunk.setTotal_compressed_size(file.getFilePointer() - start)
                         .setTotal_uncompressed_size(uncompressed)
-                        .setStatistics(range.statistics(element.getType()).setNull_count(nulls)));
+                        .setStatistics(range.statistics(type).setNull_count(nulls)));
     }
 
     /** Makes ready for the next row group. */

@@ -1,7 +1,8 @@
 package org.almin.tables.internal.parquet;
 
+import java.util.Arrays;
+import org.almin.tables.CellType;
 import org.apache.parquet.format.Statistics;
-import org.apache.parquet.format.Type;
 
 /**
  * The least and the greatest number of a column, by which other programs skip row groups. A double is held as a long
@@ -21,15 +22,22 @@ record ColumnStatistics(long least, long greatest) {
         return new ColumnStatistics(Math.min(least, other.least), Math.max(greatest, other.greatest));
     }
 
-    Statistics statistics(Type type) {
-        return least > greatest
+    /** Unsigned longs on both sides of 2^63 do not sort as longs do, and get no range. */
+    Statistics statistics(CellType.Primitive type) {
+        return least > greatest || (type == CellType.Primitive.UINT64 && least < 0 && greatest >= 0)
                 ? new Statistics()
                 : new Statistics().setMin_value(plain(type, least)).setMax_value(plain(type, greatest));
     }
 
-    private static byte[] plain(Type type, long value) {
-        return Bits.array(
-                Bits.wrap(new byte[Long.BYTES], 0, Long.BYTES).putLong(type == Type.DOUBLE ? sortable(value) : value));
+    private static byte[] plain(CellType.Primitive type, long value) {
+        long bits = switch (type) {
+            case DOUBLE -> sortable(value);
+            case FLOAT -> Float.floatToIntBits((float) Double.longBitsToDouble(sortable(value)));
+            default -> value;
+        };
+        int width = type == CellType.Primitive.BOOLEAN ? 1 : Math.max(Integer.SIZE, type.bits()) / Byte.SIZE;
+        return Arrays.copyOf(
+                Bits.array(Bits.wrap(new byte[Long.BYTES], 0, Long.BYTES).putLong(bits)), width);
     }
 
     /** Reverses the order of the negative doubles. It is its own inverse. */

@@ -1,5 +1,8 @@
 package org.almin.tables.internal.parquet;
 
+import java.util.Map;
+import java.util.Objects;
+import org.almin.tables.CellType;
 import org.almin.tables.Kind;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
@@ -7,7 +10,7 @@ import org.apache.parquet.format.SchemaElement;
 
 /** What a column's stored values stand for. Dates and times are the whole numbers that the file stores. */
 enum Meaning {
-    BOOLEAN(Kind.TEXT),
+    BOOLEAN(Kind.INTEGER),
     INT32(Kind.INTEGER),
     UINT32(Kind.INTEGER),
     INT64(Kind.INTEGER),
@@ -20,6 +23,16 @@ enum Meaning {
     STRING(Kind.TEXT),
     UUID(Kind.TEXT);
 
+    private static final Map<ConvertedType, CellType.Primitive> NARROW = Map.of(
+            ConvertedType.INT_8,
+            CellType.Primitive.INT8,
+            ConvertedType.UINT_8,
+            CellType.Primitive.UINT8,
+            ConvertedType.INT_16,
+            CellType.Primitive.INT16,
+            ConvertedType.UINT_16,
+            CellType.Primitive.UINT16);
+
     private final Kind kind;
 
     Meaning(Kind kind) {
@@ -28,6 +41,25 @@ enum Meaning {
 
     Kind kind() {
         return kind;
+    }
+
+    static CellType.Primitive primitive(SchemaElement element) {
+        return switch (of(element)) {
+            case BOOLEAN -> CellType.Primitive.BOOLEAN;
+            case INT32 -> narrow(element);
+            case UINT32 -> narrow(element) == CellType.Primitive.INT32 ? CellType.Primitive.UINT32 : narrow(element);
+            case INT64, INT96 -> CellType.Primitive.INT64;
+            case UINT64 -> CellType.Primitive.UINT64;
+            case HALF, FLOAT -> CellType.Primitive.FLOAT;
+            case DOUBLE, DECIMAL -> CellType.Primitive.DOUBLE;
+            case STRING, UUID -> CellType.Primitive.TEXT;
+        };
+    }
+
+    private static CellType.Primitive narrow(SchemaElement element) {
+        return NARROW.getOrDefault(
+                Objects.requireNonNullElse(element.getConverted_type(), ConvertedType.INT_32),
+                CellType.Primitive.INT32);
     }
 
     /** Older writers give only the converted type, and newer ones the logical type as well. */

@@ -4,8 +4,10 @@ import io.airlift.compress.snappy.SnappyCompressor;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Gaps;
 import org.almin.tables.TextBuilder;
@@ -35,16 +37,16 @@ final class PageEncoder {
     /** For each cell, 1 if it has a value. */
     private int[] levels = new int[0];
 
-    Page encode(Column column, int size) {
+    Page encode(Column column, CellType.Primitive type, int size) {
         if (levels.length < size) {
             levels = new int[size];
             numbers = new long[size];
         }
         if (column instanceof Column.Doubles doubles) {
-            return doubles(doubles.values(), size);
+            return doubles(doubles.values(), type, size);
         }
         if (column instanceof Column.Longs longs) {
-            return longs(longs.values(), longs.gaps(), size);
+            return longs(longs.values(), longs.gaps(), type, size);
         }
         return column instanceof Column.Words words ? indices(words, size) : texts((Column.Texts) column, size);
     }
@@ -61,7 +63,7 @@ final class PageEncoder {
         return finish(header, 0, ColumnStatistics.EMPTY);
     }
 
-    private Page doubles(double[] values, int size) {
+    private Page doubles(double[] values, CellType.Primitive type, int size) {
         int present = 0;
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
@@ -71,16 +73,21 @@ final class PageEncoder {
                 levels[cell] = 0;
             } else {
                 levels[cell] = 1;
-                numbers[present++] = Double.doubleToRawLongBits(value);
+                numbers[present++] = type == CellType.Primitive.FLOAT
+                        ? Float.floatToRawIntBits((float) value)
+                        : Double.doubleToRawLongBits(value);
                 least = value < least ? value : least;
                 greatest = value > greatest ? value : greatest;
             }
         }
         return numbers(
-                size, present, present == 0 ? ColumnStatistics.EMPTY : ColumnStatistics.ofDoubles(least, greatest));
+                type,
+                size,
+                present,
+                present == 0 ? ColumnStatistics.EMPTY : ColumnStatistics.ofDoubles(least, greatest));
     }
 
-    private Page longs(long[] values, Gaps gaps, int size) {
+    private Page longs(long[] values, Gaps gaps, CellType.Primitive type, int size) {
         int present = 0;
         long least = Long.MAX_VALUE;
         long greatest = Long.MIN_VALUE;
@@ -92,12 +99,24 @@ final class PageEncoder {
                 greatest = Math.max(greatest, values[cell]);
             }
         }
-        return numbers(size, present, new ColumnStatistics(least, greatest));
+        return numbers(type, size, present, new ColumnStatistics(least, greatest));
     }
 
-    private Page numbers(int size, int present, ColumnStatistics range) {
+    private Page numbers(CellType.Primitive type, int size, int present, ColumnStatistics range) {
         startData(size, present * Long.BYTES);
-        Bits.take(body, present * Long.BYTES).asLongBuffer().put(numbers, 0, present);
+        if (type.bits() == Long.SIZE) {
+            Bits.take(body, present * Long.BYTES).asLongBuffer().put(numbers, 0, present);
+        } else if (type == CellType.Primitive.BOOLEAN) {
+            BitSet truths = new BitSet(present);
+            for (int i = 0; i < present; i++) {
+                truths.set(i, numbers[i] != 0);
+            }
+            body.put(Arrays.copyOf(truths.toByteArray(), (present + Byte.SIZE - 1) / Byte.SIZE));
+        } else {
+            for (int i = 0; i < present; i++) {
+                body.putInt((int) numbers[i]);
+            }
+        }
         return finishData(size, present, Encoding.PLAIN, range);
     }
 

@@ -3,6 +3,7 @@ package org.almin.tables.internal.parquet;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.util.List;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 import org.almin.tables.Format;
 import org.almin.tables.Input;
@@ -33,6 +34,14 @@ public final class ParquetFormat implements Format {
 
     @Override
     public TableWriter create(Target target, List<Field> fields) throws IOException {
-        return new ParquetWriter(target.file(NAME), fields);
+        return create(
+                target,
+                fields,
+                fields.stream().map(field -> CellType.of(field.kind())).toList());
+    }
+
+    @Override
+    public TableWriter create(Target target, List<Field> fields, List<CellType> types) throws IOException {
+        return new ParquetWriter(target.file(NAME), fields, types);
     }
 }

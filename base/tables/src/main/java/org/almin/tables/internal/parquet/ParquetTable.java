@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.almin.api.internal.TextFile;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
@@ -98,6 +99,19 @@ final class ParquetTable implements Table {
     @Override
     public List<Field> fields() {
         return List.copyOf(fields);
+    }
+
+    @Override
+    public CellType cellType(int field) {
+        SchemaLeaf leaf = leaves.get(field);
+        boolean hasNulls = leaf.definedLevel() > 0
+                && file.footer().getRow_groups().stream()
+                        .map(group -> group.getColumns().get(field).getMeta_data())
+                        .anyMatch(chunk -> chunk == null
+                                || !chunk.isSetStatistics()
+                                || !chunk.getStatistics().isSetNull_count()
+                                || chunk.getStatistics().getNull_count() != 0);
+        return new CellType(Meaning.primitive(leaf.element()), hasNulls);
     }
 
     @Override

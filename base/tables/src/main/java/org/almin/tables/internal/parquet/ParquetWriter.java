@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.TableWriter;
@@ -18,6 +19,7 @@ import org.apache.parquet.format.ColumnOrder;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.IntType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
@@ -33,20 +35,22 @@ final class ParquetWriter implements TableWriter {
     private static final long GROUP_ROWS = 1 << 20;
 
     private final List<Field> fields;
+    private final List<CellType> types;
     private final List<SchemaElement> schema = new ArrayList<>();
     private final List<ChunkWriter> chunks = new ArrayList<>();
     private final List<RowGroup> groups = new ArrayList<>();
     private final RandomAccessFile file;
     private long rowsInGroup;
 
-    ParquetWriter(Path path, List<Field> fields) throws IOException {
+    ParquetWriter(Path path, List<Field> fields, List<CellType> types) throws IOException {
+        this.types = List.copyOf(types);
         this.fields = List.copyOf(fields);
         schema.add(new SchemaElement("almin").setNum_children(fields.size()));
         PageEncoder encoder = new PageEncoder();
         for (Field field : fields) {
-            SchemaElement element = element(field);
+            SchemaElement element = element(field, types.get(chunks.size()).primitive());
             schema.add(element);
-            chunks.add(new ChunkWriter(element, encoder));
+            chunks.add(new ChunkWriter(element, types.get(chunks.size()).primitive(), encoder));
         }
         file = new RandomAccessFile(path.toFile(), "rw");
         try {
@@ -57,15 +61,22 @@ final class ParquetWriter implements TableWriter {
         }
     }
 
-    private static SchemaElement element(Field field) {
+    private static SchemaElement element(Field field, CellType.Primitive type) {
         if (field.depth() > 0) {
             throw new IllegalArgumentException(
                     "the column '" + field.name() + "' holds lists, which cannot be written to Parquet");
         }
         SchemaElement element = new SchemaElement(field.name()).setRepetition_type(FieldRepetitionType.OPTIONAL);
-        return switch (field.kind()) {
-            case NUMBER -> element.setType(Type.DOUBLE);
-            case INTEGER -> element.setType(Type.INT64);
+        return switch (type) {
+            case BOOLEAN -> element.setType(Type.BOOLEAN);
+            case FLOAT -> element.setType(Type.FLOAT);
+            case DOUBLE -> element.setType(Type.DOUBLE);
+            case INT32 -> element.setType(Type.INT32);
+            case INT64 -> element.setType(Type.INT64);
+            case INT8, UINT8, INT16, UINT16, UINT32, UINT64 ->
+                element.setType(type.bits() == Long.SIZE ? Type.INT64 : Type.INT32)
+                        .setConverted_type(ConvertedType.valueOf((type.isSigned() ? "INT_" : "UINT_") + type.bits()))
+                        .setLogicalType(LogicalType.INTEGER(new IntType((byte) type.bits(), type.isSigned())));
             case TEXT ->
                 element.setType(Type.BYTE_ARRAY)
                         .setConverted_type(ConvertedType.UTF8)
@@ -81,9 +92,10 @@ final class ParquetWriter implements TableWriter {
         }
         PageEncoder encoder = new PageEncoder();
         List<Runnable> additions = new ArrayList<>();
-        for (Column column : block.as(fields).columns()) {
+        for (Column column : block.as(fields, types).columns()) {
             ChunkWriter chunk = chunks.get(additions.size());
-            PageEncoder.Page page = encoder.encode(column, size);
+            PageEncoder.Page page =
+                    encoder.encode(column, types.get(additions.size()).primitive(), size);
             if (column instanceof Column.Words words) {
                 Column.Words copy = new Column.Words(List.copyOf(words.words()), Arrays.copyOf(words.codes(), size));
                 additions.add(() -> chunk.add(page, copy));

@@ -45,6 +45,10 @@ final class CsvRows {
             if (column instanceof Column.Doubles doubles) {
                 double value = doubles.values()[row];
                 length = Double.isNaN(value) ? length : Numbers.write(value, bytes, length);
+            } else if (column instanceof Column.Floats floats) {
+                // All digits of the double that formulas see, since a reader of CSV cannot know that it was a float.
+                double value = floats.values()[row];
+                length = Double.isNaN(value) ? length : Numbers.write(value, bytes, length);
             } else if (column instanceof Column.Longs longs) {
                 length = longs.gaps().has(row) ? length : Numbers.write(longs.values()[row], bytes, length);
             } else if (column instanceof Column.Words words) {
@@ -52,7 +56,7 @@ final class CsvRows {
             } else if (column instanceof Column.Texts texts
                     && isHarmless(texts.bytes(), texts.offsets()[row], texts.offsets()[row + 1])) {
                 add(texts.bytes(), texts.offsets()[row], texts.offsets()[row + 1]);
-            } else if (!(column instanceof Column.Floats floats && Float.isNaN(floats.values()[row]))) {
+            } else {
                 add(escaped(column.text(row)));
             }
             bytes[length++] = ',';

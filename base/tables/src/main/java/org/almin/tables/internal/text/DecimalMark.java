@@ -40,7 +40,7 @@ public enum DecimalMark {
         return mark.standard(text).isPresent() ? mark : UNKNOWN;
     }
 
-    /** Reads a cell, and returns NaN if it is no number. */
+    /** Reads a cell, and returns NaN if it is no number. True and false, in any letter case, are 1 and 0. */
     public double parse(CellSplitter cells, int cell) {
         return cells.isQuoted(cell)
                 ? parse(cells.bytes, cells.from(cell) + 1, cells.to(cell) - 1)
@@ -69,7 +69,12 @@ public enum DecimalMark {
     }
 
     private double parse(String cell) {
-        return standard(tidied(cell)).map(JavaDoubleParser::parseDouble).orElse(Double.NaN);
+        String text = tidied(cell);
+        return switch (text) {
+            case "true" -> 1;
+            case "false" -> 0;
+            default -> standard(text).map(JavaDoubleParser::parseDouble).orElse(Double.NaN);
+        };
     }
 
     /** Returns a number in the spelling of Java, if the tidied text is one under this rule. */

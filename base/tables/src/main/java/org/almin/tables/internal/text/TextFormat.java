@@ -50,9 +50,14 @@ public final class TextFormat implements Format {
         return new CsvWriter(target, fields);
     }
 
+    /** The word is followed by a version of 32 bits, which some versions of uproot made negative. */
+    public static boolean isRoot(String head) {
+        return head.startsWith("root\0") || head.startsWith("root\u00ff");
+    }
+
     /** Says what a file is if it starts like a well-known kind that is no text. */
     public static void refuseOtherFormats(String file, String head) {
-        if (head.startsWith("root\0")) {
+        if (isRoot(head)) {
             throw new IllegalArgumentException(
                     file + ": this is a ROOT file, which needs org.almin:root on the class path");
         }

@@ -25,7 +25,8 @@ final class TextTable implements Table {
     /** The rows from which the decimal mark and the columns' kinds are told. */
     private static final int SAMPLE = 200;
 
-    private static final Pattern VALUE = Pattern.compile("(?i)[-+\u2212.,' ]*+(\\d(?!/)|nan?$|inf|n/a|null|none|#)");
+    private static final Pattern VALUE =
+            Pattern.compile("(?i)[-+\u2212.,' ]*+(\\d(?!/)|nan?$|inf|n/a|null|none|true$|false$|#)");
     /** A number that a double cannot hold exactly, or that has leading zeros, is an identifier and so text. */
     private static final Pattern IDENTIFIER = Pattern.compile("-?\\d{16,}|0\\d++");
 

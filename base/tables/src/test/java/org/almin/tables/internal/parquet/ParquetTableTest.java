@@ -42,7 +42,7 @@ class ParquetTableTest {
             return List.of("", "", "", "", "", "", "", "", "", "", "", "", "[]", "[]");
         }
         return List.of(
-                "" + (i % 3 == 0),
+                i % 3 == 0 ? "1" : "0",
                 "" + (i - 75) * 28_000_000,
                 Integer.toUnsignedString(-1 - i),
                 "" + (i % 2 == 1 ? Long.MAX_VALUE - i : -(1L << 61) + i),

@@ -37,7 +37,8 @@ class CsvWriterTest {
                         new Column.Floats(new float[] {-0.1f, Float.NaN}),
                         new Column.Longs(new long[] {Long.MIN_VALUE, 0}, Gaps.nulls(BitSet.valueOf(new long[] {2}))),
                         new Column.Words(List.of("a,b", "c"), new int[] {1, 0})))
-                .isEqualTo("Doubles,Floats,Longs,Words\n0.30000000000000004,-0.1,-9223372036854775808,c\n,,,\"a,b\"\n");
+                .isEqualTo(
+                        "Doubles,Floats,Longs,Words\n0.30000000000000004,-0.10000000149011612,-9223372036854775808,c\n,,,\"a,b\"\n");
     }
 
     @Test

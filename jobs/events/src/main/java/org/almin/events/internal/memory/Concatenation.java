@@ -8,6 +8,7 @@ import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Gaps;
+import org.almin.tables.Kind;
 import org.almin.tables.TextBuilder;
 
 /** Joins blocks of flat columns into one. */
@@ -25,6 +26,22 @@ public final class Concatenation {
             starts[i + 1] = Math.addExact(starts[i], blocks.get(i).size());
         }
         size = starts[blocks.size()];
+    }
+
+    /** Returns the fields, of which one of integers becomes one of numbers if a later file has fractions there. */
+    public static List<Field> widened(List<Field> fields, List<Block> blocks) {
+        return IntStream.range(0, fields.size())
+                .mapToObj(index -> fields.get(index).kind() == Kind.INTEGER
+                                && blocks.stream()
+                                        .anyMatch(block ->
+                                                hasFractions(block.columns().get(index), block.size()))
+                        ? new Field(fields.get(index).name(), Kind.NUMBER)
+                        : fields.get(index))
+                .toList();
+    }
+
+    private static boolean hasFractions(Column column, int size) {
+        return column.kind() == Kind.NUMBER && !IntStream.range(0, size).allMatch(column.gaps()::has);
     }
 
     /** The blocks must be as {@link Block#as} makes them. Words stay words if all blocks have the same vocabulary. */

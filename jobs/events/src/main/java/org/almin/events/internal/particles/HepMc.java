@@ -1,12 +1,15 @@
 package org.almin.events.internal.particles;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.almin.api.internal.Names;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.tables.internal.text.CellSplitter;
 import org.almin.tables.internal.text.Lines;
 import org.almin.tables.internal.text.Records;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text formats of HepMC 2 (IO_GenEvent) and HepMC 3 (Asciiv3). A line's first letter says what it holds, and an
@@ -21,7 +24,12 @@ final class HepMc implements ParticleFormat {
 
     private static final int RANDOM_STATES = 11;
 
+    /** The names that Rivet takes for the nominal weight, in any letter case. */
+    private static final Set<String> NOMINAL = Set.of("", "0", "default", "weight", "nominal");
+
     private final Lines lines;
+    /** The name of the first weight, if that is taken as the nominal one for want of a usual name. */
+    private volatile @Nullable String guessedWeight;
     /** The version of the open listing, or 0 between listings. */
     private int version;
 
@@ -46,6 +54,15 @@ final class HepMc implements ParticleFormat {
     @Override
     public List<String> weightNames() {
         return weightNames;
+    }
+
+    @Override
+    public List<String> notes() {
+        String name = guessedWeight;
+        return name == null
+                ? List.of()
+                : List.of("no weight is called Weight, Default, Nominal or 0, so the column weight is the first, '"
+                        + Names.brief(name) + "'; a card can name another as weight_NAME");
     }
 
     @Override
@@ -134,7 +151,7 @@ final class HepMc implements ParticleFormat {
      * The E line ends with the weights, which an N line names. "V barcode id x y z t orphans outgoing" announces the
      * lines "P barcode pdg px py pz e m status" that follow it.
      */
-    private static void parseSecond(Records records, int record, int from, CellSplitter cells, Particles into) {
+    private void parseSecond(Records records, int record, int from, CellSplitter cells, Particles into) {
         int vertices = Particles.integer(cells, VERTICES, "the number of vertices");
         List<String> names = List.of();
         int listedVertices = 0;
@@ -189,14 +206,27 @@ final class HepMc implements ParticleFormat {
         into.unit = unit.equalsIgnoreCase("GEV") ? "GeV" : "MeV";
     }
 
-    /** The first weight is the nominal one. */
-    private static void readWeights(CellSplitter cells, int first, int count, List<String> names, Particles into) {
+    /** The nominal weight is the first with one of the usual names, or else the first of all. */
+    private void readWeights(CellSplitter cells, int first, int count, List<String> names, Particles into) {
+        int nominal = nominal(names, count);
+        if (nominal < 0 && count > 1 && !names.isEmpty()) {
+            guessedWeight = names.get(0);
+        }
         if (count > 0) {
-            into.set(Particles.Scalar.WEIGHT, Particles.number(cells, first, "the weight"));
+            into.set(Particles.Scalar.WEIGHT, Particles.number(cells, first + Math.max(0, nominal), "the weight"));
         }
         if (into.wantsWeights) {
             into.addWeights(cells, first, count, names);
         }
+    }
+
+    private static int nominal(List<String> names, int count) {
+        for (int place = 0; place < Math.min(count, names.size()); place++) {
+            if (NOMINAL.contains(names.get(place).toLowerCase(Locale.ROOT))) {
+                return place;
+            }
+        }
+        return -1;
     }
 
     private static void requireCount(String what, long announced, int listed) {

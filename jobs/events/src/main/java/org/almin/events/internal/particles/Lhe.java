@@ -1,7 +1,9 @@
 package org.almin.events.internal.particles;
 
+import com.google.common.base.Suppliers;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,9 +25,13 @@ final class Lhe implements ParticleFormat {
     private static final Pattern LISTED_WEIGHTS = Pattern.compile("<weights(?:\\s[^<>]*+)?>([^<]*+)<");
 
     private final LheCutter cutter;
+    /** The names of the weights that an event lists without any. They are known once the first event has been cut. */
+    private final Supplier<List<String>> listedNames;
 
     Lhe(Lines lines) {
         cutter = new LheCutter(lines);
+        listedNames = Suppliers.memoize(
+                () -> List.copyOf(cutter.initWeights.isEmpty() ? cutter.declaredWeights : cutter.initWeights));
     }
 
     @Override
@@ -40,7 +46,7 @@ final class Lhe implements ParticleFormat {
 
     @Override
     public List<String> weightNames() {
-        return cutter.declaredWeights;
+        return List.copyOf(cutter.declaredWeights);
     }
 
     @Override
@@ -128,7 +134,7 @@ final class Lhe implements ParticleFormat {
         Matcher listed = LISTED_WEIGHTS.matcher(text);
         if (listed.find()) {
             split(listed.group(1), cells);
-            into.addWeights(cells, 0, cells.count, cutter.declaredWeights);
+            into.addWeights(cells, 0, cells.count, listedNames.get());
         }
     }
 

@@ -1,7 +1,7 @@
 package org.almin.events.internal.particles;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.almin.api.internal.TextFile;
@@ -16,7 +16,9 @@ final class LheCutter implements Records.Cutter {
     private static final Pattern NAME = Pattern.compile("\\s(?:id|name)\\s*+=\\s*+([\"'])([^\"']*+)\\1");
 
     /** The names of the weights that the file declares before its first event, in order. */
-    final List<String> declaredWeights = new ArrayList<>();
+    final Set<String> declaredWeights = new LinkedHashSet<>();
+    /** Those that it declares within its init block, whose order a list of weights follows. */
+    final Set<String> initWeights = new LinkedHashSet<>();
 
     /** Whether the file refers to further files of events, as LHEF 3 allows. */
     volatile boolean refersToFiles;
@@ -31,6 +33,7 @@ final class LheCutter implements Records.Cutter {
 
     private boolean inFile;
     private boolean inHeader;
+    private boolean inInit;
     private boolean inGroup;
     private long group = -1;
     /** The line at which the open event starts, or 0. */
@@ -87,8 +90,11 @@ final class LheCutter implements Records.Cutter {
         if (at < 0 || (!inRemark && skipsComment())) {
             return;
         }
-        if (isTag("</header") || (!inRemark && isTag("<init") && lines.startsWith("<init"))) {
+        if (isTag("</header") || (!inRemark && isTag("<init") && (!inHeader || lines.startsWith("<init")))) {
             inHeader = false;
+            inInit = isTag("<init");
+        } else if (isTag("</init")) {
+            inInit = false;
         } else if (!inRemark && (isTag("<weight") || isTag("<weightinfo"))) {
             declareWeight();
         } else if (!inRemark && !inHeader) {
@@ -124,6 +130,9 @@ final class LheCutter implements Records.Cutter {
         Matcher name = NAME.matcher(TextFile.decode(lines.bytes, at, end < 0 ? lines.to : end));
         if (group < 0 && declaredWeights.size() < Particles.MOST_WEIGHTS && name.find()) {
             declaredWeights.add(name.group(2).strip());
+            if (inInit) {
+                initWeights.add(name.group(2).strip());
+            }
         }
     }
 

@@ -2,9 +2,10 @@ package org.almin.events.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.almin.events.internal.memory.ArrayTable;
-import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Table;
 
@@ -19,9 +20,19 @@ public final class Chunk {
     private final int firstRow;
     private final int stride;
     private final int size;
+    private final long firstEntry;
+    /** Throws a failure to decode, unless the job goes on past it. */
+    private final Consumer<IllegalArgumentException> onDamage;
 
     /** Takes those rows of a slice that the numbering wants, given the number of the slice's first row. */
-    Chunk(int input, EventTable table, Table.Slice slice, long start, Numbering numbering) {
+    Chunk(
+            int input,
+            EventTable table,
+            Table.Slice slice,
+            long start,
+            Numbering numbering,
+            Consumer<IllegalArgumentException> onDamage) {
+        this.onDamage = onDamage;
         this.input = input;
         this.table = table;
         this.slice = slice;
@@ -30,6 +41,7 @@ public final class Chunk {
         firstRow = (int) (firstNumber - start);
         stride = numbering.shards();
         size = (int) (numbering.takenBefore(start + slice.size()) - numbering.takenBefore(start));
+        firstEntry = table.table.entry() - slice.size() + firstRow;
         table.retain();
     }
 
@@ -48,19 +60,40 @@ public final class Chunk {
             if (slice instanceof ArrayTable.Window window && size == slice.size() && table.kept.isEmpty()) {
                 into.start(window.whole(), window.from(), numbers, table.selector);
             } else {
-                Block block = size == slice.size()
-                        ? slice.decode()
-                        : slice.decode(IntStream.range(0, size)
-                                .map(event -> firstRow + event * stride)
-                                .toArray());
-                into.start(block, 0, numbers, table.selector);
-                table.kept.forEach(column -> leading.add(column.column(block)));
+                decode(into, numbers);
+                table.kept.forEach(column -> leading.add(column.column(into.rows)));
             }
-            table.columns.read(into);
+            if (into.damage == null) {
+                table.columns.read(into);
+            }
 
         } finally {
             table.release();
         }
         return leading;
+    }
+
+    private void decode(EventBlock into, long[] numbers) {
+        try {
+            into.start(
+                    size == slice.size()
+                            ? slice.decode()
+                            : slice.decode(IntStream.range(0, size)
+                                    .map(event -> firstRow + event * stride)
+                                    .toArray()),
+                    0,
+                    numbers,
+                    table.selector);
+        } catch (IllegalArgumentException e) {
+            onDamage.accept(e);
+            into.start(
+                    table.table.blank(LongStream.range(0, size)
+                            .map(event -> firstEntry + event * stride)
+                            .toArray()),
+                    0,
+                    numbers,
+                    table.selector);
+            into.damage = "its part of the file cannot be read";
+        }
     }
 }

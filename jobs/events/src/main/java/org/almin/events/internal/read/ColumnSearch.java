@@ -1,11 +1,14 @@
 package org.almin.events.internal.read;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
@@ -19,13 +22,20 @@ import org.almin.tables.lookup.Lookup;
  * Finds a label's columns in a table, under the names that a card gives them or the usual ones.
  *
  * @param unit GeV in one unit of the table
+ * @param notes collects what the user should be told
  */
-record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit) implements Selector.Flat {
+record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, List<String> notes) implements Selector.Flat {
     private static final Map<String, List<String>> SPELLINGS = Map.of(
             "m", List.of("m", "mass"), "e", List.of("e", "energy"), "x", List.of("x", "px"), "y", List.of("y", "py"));
 
     /** One way to read a label. If it is flat, pz or eta is taken as 0. */
-    private record Candidate(Coordinates coordinates, boolean flat) {}
+    private record Candidate(Coordinates coordinates, boolean flat) {
+        List<String> read() {
+            return coordinates.components.stream()
+                    .filter(component -> !isLeftOut(this, component))
+                    .toList();
+        }
+    }
 
     /** Returns the names under which a label's component is sought. */
     static List<String> names(Selection.Mapping input, String label, String component) {
@@ -33,24 +43,41 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit) impleme
         if (given != null) {
             return List.of(given);
         }
+        List<String> usual = usualNames(input, label, component).toList();
+        return usual.stream()
+                .filter(name -> !name.equals(label) && input.patterns().containsKey(name))
+                .findFirst()
+                .map(name -> List.of(input.patterns().getOrDefault(name, name)))
+                .orElse(usual);
+    }
+
+    private static Stream<String> usualNames(Selection.Mapping input, String label, String component) {
         String pattern = input.patterns().getOrDefault(label, label + "_{}");
         Stream<String> names = SPELLINGS.getOrDefault(component, List.of(component)).stream()
                 .map(spelling -> pattern.replace("{}", spelling));
         // The size of the missing momentum is often just "met".
-        return (component.equals("pt") && label.startsWith("met") ? Stream.concat(names, Stream.of(label)) : names)
-                .toList();
+        return component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")
+                ? Stream.concat(names, Stream.of(pattern.replace("_{}", "")))
+                : names;
     }
 
-    /** Takes the first of some coordinates that the table has in full, or failing that without pz or eta. */
+    /** Among the coordinates that suit what the card names, takes the first that the table has in full, or failing that without pz or eta. */
     VectorColumns vector(String label, List<Coordinates> full, List<Coordinates> flat, int at) {
-        List<Candidate> candidates = Stream.concat(
+        List<Candidate> all = Stream.concat(
                         full.stream().map(coordinates -> new Candidate(coordinates, false)),
                         flat.stream().map(coordinates -> new Candidate(coordinates, true)))
                 .toList();
+        Set<String> named = named(label, full, true);
+        List<Candidate> candidates = suiting(label, all, named(label, full, false), named);
         List<List<String>> lacking = new ArrayList<>();
         for (Candidate candidate : candidates) {
             List<String> notFound = lacking(label, candidate);
             if (notFound.isEmpty()) {
+                if (!candidate.read().containsAll(named)) {
+                    notes.add("'" + label + "' is read as " + Names.list(candidate.read()) + ", so the "
+                            + Names.list(Sets.difference(named, Set.copyOf(candidate.read())))
+                            + " that [columns] gives it has no effect on its momentum");
+                }
                 return new VectorColumns(
                         label,
                         candidate.coordinates,
@@ -64,13 +91,59 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit) impleme
         String sought = Stream.concat(
                         candidates.stream().limit(2),
                         candidates.stream().filter(Candidate::flat).limit(1))
-                .map(candidate -> Names.list(candidate.coordinates.components.stream()
-                        .filter(component -> !isLeftOut(candidate, component))
+                .map(candidate -> Names.list(candidate.read().stream()
                         .map(component -> names(input, label, component).get(0))
                         .toList()))
+                .distinct()
                 .collect(Collectors.joining("; or "));
         List<String> fewest = Collections.min(lacking, Comparator.comparingInt(List::size));
         throw notFound(Names.list(fewest) + ". For '" + label + "' almin looked for " + sought, fewest);
+    }
+
+    /** Returns the components in the label's own entry, and if wanted those that are renamed singly, as in met_x = "...". */
+    private Set<String> named(String label, List<Coordinates> all, boolean withRenamed) {
+        return all.stream()
+                .flatMap(coordinates -> coordinates.components.stream())
+                .filter(component -> input.columns()
+                                .getOrDefault(label, Map.of())
+                                .containsKey(component)
+                        || input.constants().getOrDefault(label, Map.of()).containsKey(component)
+                        || (withRenamed
+                                && !names(input, label, component)
+                                        .equals(usualNames(input, label, component)
+                                                .toList())))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /**
+     * Returns the candidates that read all of the label's own entry. A column that is renamed singly may be meant only for a formula, so
+     * those that read it too merely come first. If the entry has more than any reads, they are the ones that it gives in full.
+     */
+    private List<Candidate> suiting(String label, List<Candidate> all, Set<String> own, Set<String> named) {
+        for (String component : Sets.difference(named, own)) {
+            List<String> column = names(input, label, component);
+            if (find(label, component).isEmpty()) {
+                throw notFound("'" + column.get(0) + "', which [columns] gives for '" + label + "'", column);
+            }
+        }
+        List<Candidate> whole = all.stream()
+                .filter(candidate -> candidate.read().containsAll(own))
+                .sorted(Comparator.comparing(candidate -> !candidate.read().containsAll(named)))
+                .toList();
+        List<Candidate> suiting = whole.isEmpty()
+                ? all.stream()
+                        .filter(candidate -> named.containsAll(candidate.read()))
+                        .toList()
+                : whole;
+        if (suiting.isEmpty()) {
+            throw new IllegalArgumentException("[columns] gives '" + label + "' the components " + Names.list(own)
+                    + ", which do not go together; give "
+                    + all.stream()
+                            .filter(candidate -> !candidate.flat)
+                            .map(candidate -> Names.list(candidate.read()))
+                            .collect(Collectors.joining("; or ")));
+        }
+        return suiting;
     }
 
     @Override

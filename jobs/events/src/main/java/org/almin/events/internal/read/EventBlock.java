@@ -3,6 +3,7 @@ package org.almin.events.internal.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.almin.events.internal.select.Faults;
 import org.almin.events.internal.select.Selected;
 import org.almin.events.internal.select.Selector;
 import org.almin.kinematics.internal.pipeline.Measurements;
@@ -17,6 +18,11 @@ public final class EventBlock {
     Block rows = new Block(0, List.of());
 
     int from;
+
+    final Faults faults = new Faults();
+    /** Why the rows cannot be read, in a job that goes on past that. */
+    @Nullable
+    String damage;
 
     private final @Nullable String[] absentLabels;
     private final @Nullable String[] causes;
@@ -53,11 +59,14 @@ public final class EventBlock {
     /** Turns to the events of these numbers, which are all usable until they are refused. */
     void start(Block block, int firstRow, long[] eventNumbers, Selector ofTable) {
         selector = ofTable;
+        faults.clear();
+        damage = null;
         rows = block;
         from = firstRow;
         numbers = eventNumbers;
         measurements.size = numbers.length;
         Arrays.fill(measurements.usable, 0, numbers.length, true);
+        Arrays.fill(causes, 0, numbers.length, null);
     }
 
     /** Marks an event as unmatched if a label is given, and otherwise as invalid. */
@@ -69,11 +78,15 @@ public final class EventBlock {
 
     /** Applies the cuts. An event that fails one is rejected, whatever else it lacks. */
     public void select() {
-        Selected found = Objects.requireNonNull(selector).apply(rows, from, measurements);
+        Selector own = Objects.requireNonNull(selector);
+        Selected found =
+                damage == null ? own.apply(rows, from, measurements, faults) : own.refuse(measurements, damage);
         selected = found;
         for (int event = 0; event < measurements.size; event++) {
             if (!measurements.usable[event] && (found.isRejected(event) || found.causes[event] != null)) {
                 refuse(event, null, found.causes[event]);
+            } else if (found.absent[event] != null && causes[event] == null) {
+                refuse(event, found.absent[event], null);
             }
         }
     }

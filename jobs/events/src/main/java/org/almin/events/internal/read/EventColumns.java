@@ -21,7 +21,7 @@ final class EventColumns {
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
     EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, double unit) {
-        search = new ColumnSearch(lookup, input, unit);
+        search = new ColumnSearch(lookup, input, unit, new ArrayList<>());
         List<Coordinates> flat = card.isTransverse() ? Coordinates.WITH_MASS : List.of();
         for (String label : withColumns(card)) {
             vectors.add(search.vector(
@@ -76,35 +76,44 @@ final class EventColumns {
 
     private void convert(VectorColumns vector, double[][] columns, EventBlock block) {
         int size = block.measurements.size;
-        boolean[] usable = block.measurements.usable;
+
         double[] numbers = new double[columns.length];
         for (int event = vector.coordinates().convertRun(columns, 0, size);
                 event < size;
                 event = vector.coordinates().convertRun(columns, event + 1, size)) {
-            if (usable[event]) {
-                for (int k = 0; k < numbers.length; k++) {
-                    numbers[k] = columns[k][event];
-                }
-                convert(vector, numbers, block, event);
-                for (int k = 0; k < numbers.length; k++) {
-                    columns[k][event] = numbers[k];
-                }
+            for (int k = 0; k < numbers.length; k++) {
+                numbers[k] = columns[k][event];
+            }
+            // The cuts also look at an event that another vector has made unusable.
+            boolean known = convert(vector, numbers, block, event);
+            for (int k = 0; k < numbers.length; k++) {
+                columns[k][event] = known ? numbers[k] : Double.NaN;
             }
         }
     }
 
-    private void convert(VectorColumns vector, double[] numbers, EventBlock block, int event) {
+    private boolean convert(VectorColumns vector, double[] numbers, EventBlock block, int event) {
+        boolean usable = block.measurements.usable[event];
         // Most events of a file may lack a particle, and are not worth an exception each.
-        if (Double.isNaN(numbers[0]) && vector.isAbsent(block, event)) {
+        if (!(Double.isNaN(numbers[0]) && vector.isAbsent(block, event))) {
+            try {
+                vector.coordinates().convert(vector.label(), numbers);
+                return true;
+            } catch (InvalidEvent e) {
+                if (!vector.isAbsent(block, event)) {
+                    String cause = vector.fault(block, event).orElse(String.valueOf(e.getMessage()));
+                    block.faults.put(vector.at(), event, cause);
+                    if (usable) {
+                        block.refuse(event, absentLabel(block, event), cause);
+                    }
+                    return false;
+                }
+            }
+        }
+        if (usable) {
             block.refuse(event, vector.label(), null);
-            return;
         }
-        try {
-            vector.coordinates().convert(vector.label(), numbers);
-        } catch (InvalidEvent e) {
-            block.refuse(
-                    event, absentLabel(block, event), vector.fault(block, event).orElse(e.getMessage()));
-        }
+        return false;
     }
 
     private @Nullable String absentLabel(EventBlock block, int event) {

@@ -1,16 +1,15 @@
 package org.almin.events.internal.read;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ConcurrentSkipListMap;
+import org.almin.tables.CellType;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The events of some tables, one after another, numbered from 0 and handed out in chunks. */
 public final class EventSource implements AutoCloseable {
@@ -23,6 +22,8 @@ public final class EventSource implements AutoCloseable {
     /** A short input is cut into about so many chunks, so that it still spreads over the cores. */
     private static final int FEWEST_CHUNKS = 32;
 
+    /** A chunk has fewer events where its results would have more cells than this, as in a long scan of test masses. */
+    private static final int MOST_CELLS = 250_000;
     /** A shard's chunk is picked from at most this many rows, which bounds the memory. */
     private static final int LARGEST_SLICE = 8 * LARGEST_CHUNK;
 
@@ -32,11 +33,13 @@ public final class EventSource implements AutoCloseable {
     private final boolean spread;
     private final List<Field> leadingFields = new ArrayList<>(List.of(new Field("event", Kind.INTEGER)));
     private final long estimatedRows;
-    /** By the index of the table. */
-    private final Map<Integer, List<String>> notes = new ConcurrentSkipListMap<>();
+    private final InputFiles files;
+    private final int largestChunk;
 
     private final Queue<EventTable> open = new ConcurrentLinkedQueue<>();
-    private volatile EventTable current;
+    /** Null once there is no further table. */
+    private volatile @Nullable EventTable current;
+
     private volatile int index;
     private long rows;
 
@@ -45,22 +48,26 @@ public final class EventSource implements AutoCloseable {
      *
      * @param spread whether a short input is cut into small chunks. Their sizes never depend on the number of threads,
      *     since the bytes of an output may depend on them
+     * @param width the number of columns that the results have
      */
-    public EventSource(List<Origin> origins, Reading reading, Numbering numbering, boolean spread) {
+    public EventSource(List<Origin> origins, Reading reading, Numbering numbering, boolean spread, int width) {
         this.origins = origins;
         this.reading = reading;
         this.numbering = numbering;
         this.spread = spread;
-        origins.forEach(Origin::check);
-        current = table(0);
-        open.add(current);
-        estimatedRows = current.table.estimatedRows().orElse(0) * origins.size();
+        largestChunk = Math.max(1, Math.min(LARGEST_CHUNK, MOST_CELLS / Math.max(1, width)));
+        files = new InputFiles(origins, reading);
+        EventTable first = openFrom(0);
+        if (first == null) {
+            files.requireNoMistake();
+        }
+        estimatedRows = first == null ? 0 : first.table.estimatedRows().orElse(0) * origins.size();
         reading.card().expect(numbering.takenBefore(estimatedRows));
         for (int i = 0; i < reading.kept().size(); i++) {
             String name = reading.kept().get(i);
             leadingFields.add(new Field(
                     name.equals("event") ? "input_event" : name,
-                    current.kept.get(i).field().kind()));
+                    first == null ? Kind.NUMBER : first.kept.get(i).field().kind()));
         }
     }
 
@@ -70,8 +77,8 @@ public final class EventSource implements AutoCloseable {
     }
 
     /** Returns the first table, until events are taken. */
-    public Table table() {
-        return current.table;
+    public Optional<Table> table() {
+        return Optional.ofNullable(current).map(first -> first.table);
     }
 
     /** Returns a rough number of the rows in all tables, or 0 if there is no telling. */
@@ -79,45 +86,62 @@ public final class EventSource implements AutoCloseable {
         return estimatedRows;
     }
 
-    /** Gives the kept columns the kinds that hold all their cells unchanged, which may take a pass over the files. */
-    public void settleKinds() {
-        List<Field> kept = leadingFields.subList(1, leadingFields.size());
-        Collections.copy(kept, KeptKinds.settle(List.copyOf(kept), origins, reading));
+    /** Returns the types that hold all cells of the leading fields unchanged, and gives the fields their kinds. It may take a pass over the files. */
+    public List<CellType> settleTypes() {
+        List<CellType> types = new ArrayList<>(List.of(CellType.of(Kind.INTEGER)));
+        types.addAll(KeptTypes.settle(leadingFields.subList(1, leadingFields.size()), origins, reading));
+        for (int i = 0; i < types.size(); i++) {
+            leadingFields.set(
+                    i,
+                    new Field(
+                            leadingFields.get(i).name(),
+                            types.get(i).primitive().kind()));
+        }
+        return types;
     }
 
     /** Returns the next chunk, which has at least one event. One thread asks at a time. */
     public Optional<Chunk> next() {
-        while (index < origins.size() && rows < numbering.to() && numbering.from() < numbering.to()) {
-            if (rows < numbering.from()) {
-                rows += current.table.skip(numbering.from() - rows);
-            }
-            long expected = numbering.takenBefore(Math.max(estimatedRows, rows));
-            Table.Slice slice = rows < numbering.from() ? null : current.table.next(sliceSize(expected));
+        for (EventTable table = current;
+                table != null && rows < numbering.to() && numbering.from() < numbering.to();
+                table = current) {
+            Table.Slice slice = cut(table.table);
+            int input = index;
             if (slice == null) {
-                advance();
+                current = null;
+                table.release();
+                openFrom(input + 1);
                 continue;
             }
             long first = rows;
             rows += slice.size();
             if (numbering.takenBefore(rows) > numbering.takenBefore(first)) {
-                return Optional.of(new Chunk(index, current, slice, first, numbering));
+                return Optional.of(
+                        new Chunk(input, table, slice, first, numbering, failure -> files.damaged(input, failure)));
             }
         }
-        if (index < origins.size()) {
-            index = origins.size();
-            current.release();
+        EventTable last = current;
+        current = null;
+        index = origins.size();
+        if (last != null) {
+            last.release();
         }
         return Optional.empty();
     }
 
     /** Returns the share of the input that has been read, or NaN. */
     public double progress() {
-        return Math.min(1, (index + current.table.progress()) / origins.size());
+        EventTable table = current;
+        return Math.min(1, (index + (table == null ? 0 : table.table.progress())) / origins.size());
     }
 
     /** Returns what the user should be told about the tables that have been read. */
     public List<String> notes() {
-        return notes.values().stream().flatMap(List::stream).toList();
+        return files.notes();
+    }
+
+    public List<PassedOver> passedOver() {
+        return files.passedOver();
     }
 
     @Override
@@ -129,21 +153,38 @@ public final class EventSource implements AutoCloseable {
 
         long events =
                 spread ? Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, expected / FEWEST_CHUNKS)) : LARGEST_CHUNK;
-        return (int) Math.min(Math.min(LARGEST_SLICE, events * numbering.shards()), numbering.to() - rows);
+        return (int) Math.min(
+                Math.min(LARGEST_SLICE, Math.min(events, largestChunk) * numbering.shards()), numbering.to() - rows);
     }
 
-    private EventTable table(int number) {
-        return new EventTable(origins.get(number), reading, found -> notes.put(number, found));
-    }
-
-    private void advance() {
-        current.release();
-        int following = index + 1;
-        index = following;
-        if (following < origins.size()) {
-            open.removeIf(EventTable::isClosed);
-            current = table(following);
-            open.add(current);
+    /** Returns null at the end of a table, or at damage that the job goes on past. */
+    private Table.@Nullable Slice cut(TracedTable table) {
+        try {
+            if (rows < numbering.from()) {
+                rows += table.skip(numbering.from() - rows);
+            }
+            return rows < numbering.from()
+                    ? null
+                    : table.next(sliceSize(numbering.takenBefore(Math.max(estimatedRows, rows))));
+        } catch (IllegalArgumentException e) {
+            files.damaged(index, e);
+            return null;
         }
+    }
+
+    /** Turns to the first table from an index on that is not passed over. */
+    private @Nullable EventTable openFrom(int first) {
+        open.removeIf(EventTable::isClosed);
+        for (int next = first; next < origins.size(); next++) {
+            index = next;
+            Optional<EventTable> table = files.open(next);
+            if (table.isPresent()) {
+                open.add(table.get());
+                current = table.get();
+                return table.get();
+            }
+        }
+        index = origins.size();
+        return null;
     }
 }

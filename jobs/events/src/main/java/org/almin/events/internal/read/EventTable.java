@@ -2,6 +2,7 @@ package org.almin.events.internal.read;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,7 +18,9 @@ import org.almin.tables.lookup.Lookup;
 
 /** An open table in which a job's columns have been found. It closes when its last user lets go. */
 final class EventTable {
-    final Table table;
+    private static final String GROUP = "group";
+
+    final TracedTable table;
     final EventColumns columns;
     final Selector selector;
     final List<ChosenColumn> kept;
@@ -28,27 +31,36 @@ final class EventTable {
     private final Consumer<List<String>> notes;
 
     /** The consumer gets what the user should be told, once all the slices that were cut have been read. */
-    EventTable(Origin origin, Reading reading, Consumer<List<String>> notes) {
+    EventTable(Table opened, Reading reading, Consumer<List<String>> notes) {
         this.notes = notes;
-        Table opened = origin.open(reading::allFormats, reading.wanted());
         table = new TracedTable(opened);
-        try {
-            Lookup lookup = new Lookup(table.name(), table.fields());
-            double gev = opened instanceof ParticleTable particles
-                    ? (particles.statesUnit() ? 1 : reading.unit().orElse(1))
-                    : reading.unit().orElse(reading.card().selection().mapping().unit());
-            columns = opened instanceof ParticleTable
-                    ? particleColumns(reading, lookup, gev)
-                    : new EventColumns(
-                            reading.card(), lookup, reading.card().selection().mapping(), gev);
-            columns.unitsOfMomenta().forEach(stated -> requireUnit(lookup.table(), stated, gev));
-            selector = new Selector(reading.card(), lookup, columns.search, gev);
-            kept = reading.kept().stream().map(name -> keep(lookup, name)).toList();
-            table.select(lookup.choices());
-        } catch (RuntimeException e) {
-            table.close();
-            throw e;
+        Lookup lookup = new Lookup(table.name(), table.fields());
+        Selection.Mapping mapping = reading.card().selection().mapping();
+        double asked = reading.unit().orElse(mapping.unit());
+        double gev = opened instanceof ParticleTable particles
+                ? (particles.statesUnit() ? 1 : reading.unit().orElse(1))
+                : asked;
+        columns = opened instanceof ParticleTable
+                ? particleColumns(reading, lookup, gev)
+                : new EventColumns(reading.card(), lookup, mapping, gev);
+        columns.unitsOfMomenta().forEach(stated -> requireUnit(lookup.table(), stated, gev));
+        MappingNotes.ofUnit(reading.card().selection(), table.fields(), columns.search)
+                .forEach(columns.search.notes()::add);
+        if (opened instanceof ParticleTable) {
+            MappingNotes.ofParticles(mapping, columns.search.input(), asked, gev)
+                    .forEach(columns.search.notes()::add);
         }
+        selector = new Selector(
+                reading.card(),
+                lookup,
+                columns.search,
+                gev,
+                opened instanceof ParticleTable && lookup.has(GROUP)
+                        ? Optional.of(lookup.choose(GROUP, Kind.NUMBER))
+                        : Optional.empty());
+        kept = reading.kept().stream().map(name -> keep(lookup, name)).toList();
+        table.select(lookup.choices());
+        notes.accept(columns.search.notes());
     }
 
     void retain() {
@@ -57,7 +69,8 @@ final class EventTable {
 
     void release() {
         if (users.decrementAndGet() == 0) {
-            notes.accept(Stream.concat(table.notes().stream(), columns.placeholders.notes(table.name()).stream())
+            notes.accept(Stream.of(columns.search.notes(), table.notes(), columns.placeholders.notes(table.name()))
+                    .flatMap(List::stream)
                     .toList());
             table.close();
         }
@@ -74,13 +87,19 @@ final class EventTable {
         }
     }
 
-    /** With a [pdg] table, [columns] is meant for other files. Without one, a file of particles is a table like any other. */
+    /** With a [pdg] table, what [columns] says of its labels and the missing momentum is meant for other files. Without one, a file of particles is a table like any other. */
     private static EventColumns particleColumns(Reading reading, Lookup lookup, double gev) {
         CompiledCard card = reading.card();
         Selection.Mapping input = card.selection().mapping();
         try {
             return new EventColumns(
-                    reading.card(), lookup, input.pdg().isEmpty() ? input : Selection.Mapping.PLAIN, gev);
+                    reading.card(),
+                    lookup,
+                    input.pdg().isEmpty()
+                            ? input
+                            : input.without(name -> Stream.concat(input.pdg().keySet().stream(), Stream.of("met"))
+                                    .anyMatch(label -> name.equals(label) || name.startsWith(label + "_"))),
+                    gev);
         } catch (IllegalArgumentException e) {
             List<String> unlisted = card.measured().stream()
                     .filter(label -> !input.pdg().containsKey(label)

@@ -16,10 +16,16 @@ import org.almin.tables.Wanted;
  * @param kept the columns that are copied to the output
  * @param unit GeV in one unit of all tables; without it a table is in the card's unit, and a file of particles in GeV
  * @param tree the tree of the ROOT files, in place of the card's, or an empty string
+ * @param skipsUnreadable whether the job goes on past a file that cannot be read
  *
  */
 public record Reading(
-        CompiledCard card, Supplier<Formats> formats, List<String> kept, OptionalDouble unit, String tree) {
+        CompiledCard card,
+        Supplier<Formats> formats,
+        List<String> kept,
+        OptionalDouble unit,
+        String tree,
+        boolean skipsUnreadable) {
     Formats allFormats() {
         return formats.get().with(new ParticleFiles(Optional.of(card.selection().mapping())));
     }

@@ -1,14 +1,18 @@
 package org.almin.events.internal.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
+import org.almin.tables.Gaps;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.internal.ColumnNames;
@@ -48,8 +52,20 @@ final class TracedTable implements Table {
     }
 
     @Override
+    public List<String> trees() {
+        return inner.trees();
+    }
+
+    @Override
     public List<Field> fields() {
         return fields;
+    }
+
+    @Override
+    public CellType cellType(int field) {
+        return field < innerFields
+                ? inner.cellType(field)
+                : CellType.of(fields.get(field).kind());
     }
 
     @Override
@@ -67,6 +83,43 @@ final class TracedTable implements Table {
         long first = entry;
         entry += slice == null ? 0 : slice.size();
         return slice == null || !traced ? slice : new TracedSlice(slice, first);
+    }
+
+    /** Returns the entry of the next row. */
+    long entry() {
+        return entry;
+    }
+
+    /** Returns rows that cannot be read, given their entries. They have only their file and entry. */
+    Block blank(long[] entries) {
+        BitSet all = new BitSet();
+        all.set(0, entries.length);
+        double[] none = new double[entries.length];
+        Arrays.fill(none, Double.NaN);
+        Column gaps = new Column.Doubles(none, Gaps.nulls(all));
+        List<Column> own = choices.stream()
+                .filter(choice -> choice.field() < innerFields)
+                .map(choice -> fields.get(choice.field()).depth() == 0
+                        ? gaps
+                        : new Column.Lists(new int[entries.length + 1], gaps))
+                .toList();
+        return extend(new Block(entries.length, own, row -> name() + ": entry " + entries[row]), row -> entries[row]);
+    }
+
+    private Block extend(Block block, IntToLongFunction entryOfRow) {
+        Iterator<Column> own = block.columns().iterator();
+        List<Column> columns = new ArrayList<>();
+        for (Choice choice : choices) {
+            if (choice.field() < innerFields) {
+                columns.add(own.next());
+            } else if (fields.get(choice.field()).equals(FILE)) {
+                columns.add(new Column.Words(List.of(name()), new int[block.size()]));
+            } else {
+                columns.add(new Column.Longs(
+                        IntStream.range(0, block.size()).mapToLong(entryOfRow).toArray()));
+            }
+        }
+        return new Block(block.size(), columns, block.places());
     }
 
     @Override
@@ -117,29 +170,12 @@ final class TracedTable implements Table {
 
         @Override
         public Block decode() {
-            return extend(slice.decode(), row -> row);
+            return extend(slice.decode(), row -> first + row);
         }
 
         @Override
         public Block decode(int[] rows) {
-            return extend(slice.decode(rows), row -> rows[row]);
-        }
-
-        private Block extend(Block block, IntUnaryOperator inSlice) {
-            Iterator<Column> own = block.columns().iterator();
-            List<Column> columns = new ArrayList<>();
-            for (Choice choice : choices) {
-                if (choice.field() < innerFields) {
-                    columns.add(own.next());
-                } else if (fields.get(choice.field()).equals(FILE)) {
-                    columns.add(new Column.Words(List.of(name()), new int[block.size()]));
-                } else {
-                    columns.add(new Column.Longs(IntStream.range(0, block.size())
-                            .mapToLong(row -> first + inSlice.applyAsInt(row))
-                            .toArray()));
-                }
-            }
-            return new Block(block.size(), columns, block.places());
+            return extend(slice.decode(rows), row -> first + rows[row]);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.almin.events.internal.select;
 
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.Reference;
@@ -16,11 +16,14 @@ public final class BoundFormula implements Value {
     static final class Scratch {
         private final Kernel kernel;
         private final double[] inputs;
+        private final double[] unknown;
         private final double[] result = new double[1];
+        private @Nullable Kernel doubt;
 
         Scratch(Selection.Formula compiled) {
             kernel = compiled.kernel().copy();
             inputs = new double[compiled.inputs().size()];
+            unknown = new double[inputs.length];
         }
     }
 
@@ -38,38 +41,99 @@ public final class BoundFormula implements Value {
 
     @Override
     public double at(Cursor cursor, int object) {
-        if (window != null || compiled.isName()) {
-            double value = inputs[0].at(cursor, object);
-            return window == null ? value : window.holds(value) ? 1 : 0;
+        if (compiled.isName()) {
+            return inputs[0].at(cursor, object);
+        }
+        if (window != null) {
+            try {
+                return window.holds(inputs[0].at(cursor, object)) ? 1 : 0;
+            } catch (UnknownCell e) {
+                throw decisive(e);
+            }
         }
 
         Scratch scratch = cursor.scratch(id, compiled);
+        InvalidEvent fault = null;
         for (int k = 0; k < inputs.length; k++) {
-            scratch.inputs[k] = inputs[k].at(cursor, object);
+            try {
+                scratch.inputs[k] = inputs[k].at(cursor, object);
+                scratch.unknown[k] = 0;
+            } catch (InvalidEvent e) {
+                fault = fault == null ? e : fault;
+                scratch.inputs[k] = Double.NaN;
+                scratch.unknown[k] = 1;
+            }
         }
         scratch.kernel.run(NONE, scratch.inputs, NONE, scratch.result);
-        return scratch.result[0];
+        double value = scratch.result[0];
+        if (fault != null && isInDoubt(scratch)) {
+            throw Double.isNaN(value) ? fault : decisive(fault);
+        }
+        return value;
     }
 
-    /** Tells whether it is true. If it is not, and it has read a bad cell, then the event is invalid. */
-    public boolean holds(Cursor cursor, int object) {
-        Supplier<String> before = cursor.fault;
-        cursor.fault = null;
-        boolean holds = Math.abs(at(cursor, object)) > 0;
-        Supplier<String> fault = cursor.fault;
-        cursor.fault = before;
-        if (!holds && fault != null) {
-            throw new InvalidEvent(fault.get());
+    /** Tells whether it is true, or throws an {@link InvalidEvent} if that is unknown. */
+    boolean holds(Cursor cursor, int object) {
+        try {
+            return Math.abs(at(cursor, object)) > 0;
+        } catch (UnknownCell e) {
+            throw decisive(e);
         }
-        return holds;
+    }
+
+    /** Tells whether all conditions hold. One that is false settles that, even if another is unknown. */
+    static boolean allHold(BoundFormula[] conditions, Cursor cursor, int object) {
+        InvalidEvent fault = null;
+        for (BoundFormula condition : conditions) {
+            try {
+                if (!condition.holds(cursor, object)) {
+                    return false;
+                }
+            } catch (InvalidEvent e) {
+                fault = fault == null ? e : fault;
+            }
+        }
+        if (fault != null) {
+            throw fault;
+        }
+        return true;
+    }
+
+    /** Returns the first thing that it reads and that the event does not have. */
+    Optional<String> absentInput(Cursor cursor) {
+        for (int k = 0; k < inputs.length; k++) {
+            try {
+                if (Double.isNaN(inputs[k].at(cursor, ObjectIds.NONE))) {
+                    return Optional.of(compiled.inputs().get(k).text());
+                }
+            } catch (InvalidEvent e) {
+                // It is there, although its value is unknown.
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns the value, which must be a number for the event to be valid. */
     double number(Cursor cursor, int object) {
-        double value = at(cursor, object);
-        if (Double.isNaN(value)) {
-            throw new InvalidEvent("'" + compiled.text() + "' is not a number");
+        try {
+            double value = at(cursor, object);
+            if (Double.isNaN(value)) {
+                throw new InvalidEvent("'" + compiled.text() + "' is not a number");
+            }
+            return value;
+        } catch (UnknownCell e) {
+            throw decisive(e);
         }
-        return value;
+    }
+
+    private boolean isInDoubt(Scratch scratch) {
+        Kernel doubt = scratch.doubt == null ? compiled.doubt().get().copy() : scratch.doubt;
+        scratch.doubt = doubt;
+        doubt.run(scratch.unknown, scratch.inputs, NONE, scratch.result);
+        return scratch.result[0] > 0;
+    }
+
+    private static InvalidEvent decisive(InvalidEvent fault) {
+        return new InvalidEvent(String.valueOf(fault.getMessage()));
     }
 }

@@ -1,7 +1,6 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
@@ -22,9 +21,8 @@ public final class Cursor {
     final int[] objects;
 
     boolean assigned;
-    /** Says what was wrong with the last cell that gave no number. */
-    @Nullable
-    Supplier<String> fault;
+    /** Why some of {@link #events} are NaN. */
+    final Faults faults;
     /** The four-momentum of one object, which is kept since its components are read one after another. */
     final double[] momentum = new double[4];
 
@@ -35,7 +33,8 @@ public final class Cursor {
     private final ObjectList.Members[] members;
     private final BoundFormula.@Nullable Scratch[] scratch;
 
-    Cursor(Block rows, int firstRow, Measurements events, int labels, int lists, int formulas) {
+    Cursor(Block rows, int firstRow, Measurements events, Faults faults, int labels, int lists, int formulas) {
+        this.faults = faults;
         this.rows = rows;
         this.firstRow = firstRow;
         this.events = events;

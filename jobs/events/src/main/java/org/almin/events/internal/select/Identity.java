@@ -15,6 +15,11 @@ final class Identity {
         first[source.id] = byPrefix.computeIfAbsent(source.prefix.toLowerCase(Locale.ROOT), unused -> source.id);
     }
 
+    /** Returns the first source that has the same objects as this one. */
+    int original(int source) {
+        return first[source];
+    }
+
     boolean isSame(int a, int b) {
         return a != ObjectIds.NONE
                 && b != ObjectIds.NONE

@@ -81,7 +81,7 @@ final class ObjectColumns {
             int place = ObjectIds.place(object);
             double value = cursor.cells(column).number(cursor.row, place);
             if (Double.isNaN(value)) {
-                cursor.fault = () -> column.field().name() + "[" + place + "] is absent or not a number";
+                throw new UnknownCell(cursor.cells(column).fault(cursor.row, place));
             }
             return factor * value;
         };
@@ -113,15 +113,15 @@ final class ObjectColumns {
     }
 
     int count(Cursor cursor) {
-        return cursor.cells(Objects.requireNonNull(counter)).size(cursor.row);
+        return cursor.cells(Objects.requireNonNull(counter)).count(cursor.row);
     }
 
     /** Writes an object's E, px, py and pz, or throws an {@link InvalidEvent}. */
     void momentum(Cursor cursor, int object, double[] into) {
-        for (int k = 0; k < components.length; k++) {
-            into[k] = components[k].at(cursor, object);
-        }
         try {
+            for (int k = 0; k < components.length; k++) {
+                into[k] = components[k].at(cursor, object);
+            }
             Objects.requireNonNull(coordinates).convert(prefix, into);
         } catch (InvalidEvent e) {
             throw new InvalidEvent(e.getMessage() + " (" + prefix + "[" + ObjectIds.place(object) + "])");

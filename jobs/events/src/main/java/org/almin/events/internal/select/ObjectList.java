@@ -1,10 +1,17 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.jspecify.annotations.Nullable;
 
@@ -12,26 +19,57 @@ import org.jspecify.annotations.Nullable;
 final class ObjectList {
     /** One event's objects, in their order. */
     static final class Members {
-        private static final int USUAL = 16;
+        /** Up to this length, sorting by insertion is the quickest. */
+        private static final int USUAL = 32;
 
         int[] objects = new int[USUAL];
         int count;
+        /** Why the list is unknown in this event. */
+        private @Nullable InvalidEvent fault;
+
         private double[] keys = new double[USUAL];
         private int event = -1;
+        /** For each source, the places of the objects that a merged list has. */
+        private final Map<Integer, BitSet> seen = new HashMap<>();
 
-        /** Puts an object after all whose key is at least its own. */
-        private void insert(int object, double key) {
+        private void add(int object, double key) {
             if (count == objects.length) {
                 objects = Arrays.copyOf(objects, 2 * count);
                 keys = Arrays.copyOf(keys, 2 * count);
             }
-            int at = count++;
-            for (; at > 0 && keys[at - 1] < key; at--) {
-                objects[at] = objects[at - 1];
-                keys[at] = keys[at - 1];
+            objects[count] = object;
+            keys[count++] = key + 0.0;
+        }
+
+        /** Puts the largest key first. Ties keep their order. */
+        private void sort() {
+            if (count > USUAL) {
+                int[] sorted = IntStream.range(0, count)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(k -> -keys[k]))
+                        .mapToInt(k -> objects[k])
+                        .toArray();
+                System.arraycopy(sorted, 0, objects, 0, count);
+                return;
             }
-            objects[at] = object;
-            keys[at] = key;
+            for (int next = 1; next < count; next++) {
+                int object = objects[next];
+                double key = keys[next];
+                int at = next;
+                for (; at > 0 && keys[at - 1] < key; at--) {
+                    objects[at] = objects[at - 1];
+                    keys[at] = keys[at - 1];
+                }
+                objects[at] = object;
+                keys[at] = key;
+            }
+        }
+
+        private boolean isNew(int source, int place) {
+            BitSet places = seen.computeIfAbsent(source, unused -> new BitSet());
+            boolean fresh = !places.get(place);
+            places.set(place);
+            return fresh;
         }
     }
 
@@ -47,6 +85,9 @@ final class ObjectList {
     final Map<String, Selection.Formula> resolution;
     private final int id;
     private final Identity identity;
+    /** Whether two feeds may bring the same object. */
+    private final boolean overlaps;
+
     private final BoundFormula[] where;
     private final @Nullable BoundFormula sort;
 
@@ -64,6 +105,14 @@ final class ObjectList {
         this.resolution = resolution;
         this.identity = identity;
         sources = sourcesOf(feeds);
+        overlaps = feeds.stream()
+                .flatMap(feed -> feed.sources()
+                        .map(source -> identity.original(source.id))
+                        .distinct())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .values()
+                .stream()
+                .anyMatch(uses -> uses > 1);
     }
 
     static List<ObjectColumns> sourcesOf(List<Feed> feeds) {
@@ -74,13 +123,28 @@ final class ObjectList {
         Members members = cursor.members(id);
         if (members.event != cursor.event) {
             members.count = 0;
-            members.event = -1;
-            for (int k = 0; k < feeds.size(); k++) {
-                add(cursor, feeds.get(k), members, k > 0);
-            }
+            members.fault = null;
             members.event = cursor.event;
+            try {
+                build(cursor, members);
+            } catch (InvalidEvent e) {
+                members.fault = e;
+            }
+        }
+        if (members.fault != null) {
+            throw members.fault;
         }
         return members;
+    }
+
+    private void build(Cursor cursor, Members members) {
+        if (overlaps) {
+            members.seen.values().forEach(BitSet::clear);
+        }
+        for (int k = 0; k < feeds.size(); k++) {
+            add(cursor, feeds.get(k), members);
+        }
+        members.sort();
     }
 
     /** Returns the object at a place, or {@link ObjectIds#NONE}. */
@@ -89,25 +153,18 @@ final class ObjectList {
         return place < members.count ? members.objects[place] : ObjectIds.NONE;
     }
 
-    private void add(Cursor cursor, Feed feed, Members members, boolean merged) {
+    private void add(Cursor cursor, Feed feed, Members members) {
         ObjectColumns source = feed.source();
         Members earlier = feed.list() == null ? null : feed.list().members(cursor);
         int count =
                 earlier != null ? earlier.count : Objects.requireNonNull(source).count(cursor);
         for (int k = 0; k < count; k++) {
             int object = earlier != null ? earlier.objects[k] : ObjectIds.of(Objects.requireNonNull(source).id, k);
-            if (passes(cursor, object) && !(merged && identity.isAmong(object, members.objects, members.count))) {
-                members.insert(object, sort == null ? 0 : sort.number(cursor, object));
+            if (BoundFormula.allHold(where, cursor, object)
+                    && (!overlaps
+                            || members.isNew(identity.original(ObjectIds.source(object)), ObjectIds.place(object)))) {
+                members.add(object, sort == null ? 0 : sort.number(cursor, object));
             }
         }
-    }
-
-    private boolean passes(Cursor cursor, int object) {
-        for (BoundFormula condition : where) {
-            if (!condition.holds(cursor, object)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

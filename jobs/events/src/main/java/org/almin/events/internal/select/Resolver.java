@@ -94,8 +94,7 @@ final class Resolver {
                                 + error.label().text() + "', whose resolution comes from one");
             });
         }
-        // A column that has the very name comes before any other meaning.
-        if (reference instanceof Reference.Plain || lookup.has(reference.text())) {
+        if (reference instanceof Reference.Plain || (lookup.has(reference.text()) && !isDefinedByCard(reference))) {
             return column(reference.text());
         }
         if (reference instanceof Reference.Field field) {
@@ -115,6 +114,19 @@ final class Resolver {
         }
         throw new IllegalArgumentException(
                 "min_dr is a distance from an object, so it belongs in a list's where or sort");
+    }
+
+    /** A column that has the very name, such as "l1.pt", comes before any other meaning but one that the card gives it. */
+    private boolean isDefinedByCard(Reference reference) {
+        if (reference instanceof Reference.Field field && field.subject() instanceof Reference.Label label) {
+            return ranges[label.index()] != null
+                    || DerivedFields.isField(field.field())
+                    || lookup.has(flat.column(flat.field(label.text(), field.field())));
+        }
+        return reference
+                .listName()
+                .filter(card.selection().objects()::containsKey)
+                .isPresent();
     }
 
     private Labels.Range bound(Selection.Range range) {
@@ -258,7 +270,15 @@ final class Resolver {
     private Value column(String name) {
         int missing = missingIndex(name);
         if (missing >= 0) {
-            return (cursor, unused) -> cursor.events.columns[missing][cursor.event];
+            int first = card.missing().stream()
+                    .mapToInt(CompiledCard.Missing::index)
+                    .filter(index -> index <= missing)
+                    .max()
+                    .orElseThrow();
+            return (cursor, unused) -> {
+                cursor.faults.check(first, cursor.event);
+                return cursor.events.columns[missing][cursor.event];
+            };
         }
         if (card.labels().contains(name) && !lookup.has(name)) {
             throw new IllegalArgumentException(
@@ -268,7 +288,7 @@ final class Resolver {
         return (cursor, unused) -> {
             double value = column.number(cursor.rows, cursor.row);
             if (Double.isNaN(value) && !column.isAbsent(cursor.rows, cursor.row)) {
-                cursor.fault = () -> column.fault(cursor.rows, cursor.row).orElse(name + " is not a number");
+                throw new UnknownCell(column.fault(cursor.rows, cursor.row).orElse(name + " is not a number"));
             }
             return value;
         };

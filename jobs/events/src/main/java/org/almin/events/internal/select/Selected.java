@@ -1,6 +1,7 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,12 @@ public final class Selected {
     public final int cuts;
     /** Why an event could not be judged; otherwise null. */
     public final @Nullable String[] causes;
+    /** What the weight reads and an event that has passed the cuts lacks; otherwise null. */
+    public final @Nullable String[] absent;
+    /** How many events that are not invalid have no weight. */
+    public int unweighed;
+    /** The group of each event, in a file that has groups. */
+    public Optional<long[]> groups = Optional.empty();
     /** Each event's weight, which is 0 if it is no number. */
     public final double[] weights;
     /** The card's outputs, which are NaN for an event that has not passed. */
@@ -26,6 +33,7 @@ public final class Selected {
         this.cuts = cuts;
         passed = new int[size];
         causes = new String[size];
+        absent = new String[size];
         weights = new double[size];
         Arrays.fill(weights, 1);
         this.outputs = new double[outputs][size];
@@ -40,6 +48,7 @@ public final class Selected {
 
     /** Returns the objects that the labels may take, for the card's computation with this index. */
     public Pipeline.ObjectSource objectsFor(int computation) {
-        return new SelectedObjects(selector, cursor, selector.requirements.get(computation));
+        return new SelectedObjects(
+                selector, cursor, selector.requirements.get(computation), selector.needs.get(computation));
     }
 }

@@ -1,7 +1,8 @@
 package org.almin.events.internal.select;
 
-import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.kinematics.internal.pipeline.Reference;
@@ -10,10 +11,20 @@ import org.almin.kinematics.internal.pipeline.Reference;
 final class SelectedObjects implements Pipeline.ObjectSource {
     private final Selector selector;
     private final Cursor cursor;
-    private final List<BoundFormula> conditions;
+    private final BoundFormula[] conditions;
+    private final CompiledCard.Needs needs;
+    /** What the minimum depends on, and an event may lack. */
+    private final Value[] needed;
+
     private final double[] momentum = new double[4];
 
-    SelectedObjects(Selector selector, Cursor cursor, List<BoundFormula> conditions) {
+    SelectedObjects(Selector selector, Cursor cursor, BoundFormula[] conditions, CompiledCard.Needs needs) {
+        this.needs = needs;
+        needed = selector.extras.entrySet().stream()
+                .filter(extra -> needs.ofMinimum().contains(extra.getKey().reference())
+                        && extra.getKey().reference().listName().isPresent())
+                .map(Map.Entry::getValue)
+                .toArray(Value[]::new);
         this.selector = selector;
         this.cursor = cursor;
         this.conditions = conditions;
@@ -28,7 +39,15 @@ final class SelectedObjects implements Pipeline.ObjectSource {
     @Override
     public boolean meetsRequirements(int[] objects) {
         cursor.assign(objects);
-        return conditions.stream().allMatch(condition -> condition.holds(cursor, ObjectIds.NONE));
+        if (!BoundFormula.allHold(conditions, cursor, ObjectIds.NONE)) {
+            return false;
+        }
+        for (Value value : needed) {
+            if (Double.isNaN(value.at(cursor, ObjectIds.NONE))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
@@ -38,8 +57,15 @@ final class SelectedObjects implements Pipeline.ObjectSource {
             selector.labels.momentum(cursor, objects[label], momentum);
             System.arraycopy(momentum, 0, numbers, 4 * label, 4);
         }
-        selector.extras.forEach((extra, value) -> numbers[extra.index()] =
-                Measurements.number(name(extra.reference()), value.at(cursor, ObjectIds.NONE)));
+        selector.extras.forEach((extra, value) -> numbers[extra.index()] = number(extra.reference(), value));
+    }
+
+    /** An output may read an object that is absent. What only the card's other variables read is not looked at. */
+    private double number(Reference reference, Value value) {
+        if (needs.ofMinimum().contains(reference)) {
+            return Measurements.number(name(reference), value.at(cursor, ObjectIds.NONE));
+        }
+        return needs.ofOutputs().contains(reference) ? value.at(cursor, ObjectIds.NONE) : 0;
     }
 
     private static String name(Reference reference) {

@@ -1,9 +1,11 @@
 package org.almin.events.internal.select;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
@@ -11,6 +13,7 @@ import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
+import org.almin.tables.lookup.ChosenColumn;
 import org.almin.tables.lookup.Lookup;
 
 /** A card's selection, with its columns found in one table. It serves all threads. */
@@ -29,7 +32,11 @@ public final class Selector {
     final Map<CompiledCard.Extra, Value> extras = new LinkedHashMap<>();
 
     /** The conditions on an assignment, for each of the card's computations. */
-    final List<List<BoundFormula>> requirements;
+    final List<BoundFormula[]> requirements;
+
+    final List<CompiledCard.Needs> needs;
+    /** The column that tells which events are one group, as a real emission is with its counter-events. */
+    private final Optional<ChosenColumn> group;
 
     private final BoundFormula[] cuts;
     private final Optional<BoundFormula> weight;
@@ -39,7 +46,11 @@ public final class Selector {
     private final int formulaCount;
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
-    public Selector(CompiledCard card, Lookup lookup, Flat flat, double unit) {
+    public Selector(CompiledCard card, Lookup lookup, Flat flat, double unit, Optional<ChosenColumn> group) {
+        this.group = group;
+        needs = card.computations().stream()
+                .map(CompiledCard.Computation::needs)
+                .toList();
         Selection selection = card.selection();
         Resolver resolver = new Resolver(card, lookup, flat, unit);
         labels = resolver.labels;
@@ -48,7 +59,7 @@ public final class Selector {
         outputs = selection.outputs().values().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
         requirements = card.computations().stream()
                 .map(computation ->
-                        computation.require().stream().map(resolver::ofEvent).toList())
+                        computation.require().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new))
                 .toList();
         for (CompiledCard.Extra extra : card.extras()) {
             if (!(extra.reference() instanceof Reference.Plain)) {
@@ -74,9 +85,12 @@ public final class Selector {
     }
 
     /** Selects among the events that a block has from a row on, and marks those that do not pass as unusable. */
-    public Selected apply(Block rows, int firstRow, Measurements events) {
-        Cursor cursor = new Cursor(rows, firstRow, events, labelCount, listCount, formulaCount);
+    public Selected apply(Block rows, int firstRow, Measurements events, Faults faults) {
+        Cursor cursor = new Cursor(rows, firstRow, events, faults, labelCount, listCount, formulaCount);
         Selected selected = new Selected(this, cursor, events.size, cuts.length, outputs.length);
+        selected.groups = group.map(column -> IntStream.range(0, events.size)
+                .mapToLong(event -> (long) column.number(rows, firstRow + event))
+                .toArray());
         for (int event = 0;
                 (cuts.length > 0 || outputs.length > 0 || weight.isPresent()) && event < events.size;
                 event++) {
@@ -86,26 +100,53 @@ public final class Selector {
             } catch (InvalidEvent e) {
                 selected.causes[event] = e.getMessage();
             }
-            events.usable[event] &= selected.passed[event] == cuts.length && selected.causes[event] == null;
+            events.usable[event] &= selected.passed[event] == cuts.length
+                    && selected.causes[event] == null
+                    && selected.absent[event] == null;
         }
+        return selected;
+    }
+
+    /** Marks all events of a block that cannot be read as invalid. */
+    public Selected refuse(Measurements events, String cause) {
+        Selected selected = new Selected(
+                this,
+                new Cursor(new Block(0, List.of()), 0, events, new Faults(), 0, 0, 0),
+                events.size,
+                cuts.length,
+                outputs.length);
+        Arrays.fill(selected.causes, cause);
+        Arrays.fill(selected.weights, 0);
+        Arrays.fill(events.usable, 0, events.size, false);
         return selected;
     }
 
     private void apply(Cursor cursor, Selected selected) {
         int event = cursor.event;
-        if (weight.isPresent()) {
-            selected.weights[event] = 0;
-            selected.weights[event] =
-                    Measurements.number("the weight", weight.get().number(cursor, ObjectIds.NONE));
-        }
+        selected.weights[event] = 0;
+        double ownWeight = weight.isPresent() ? weight.get().at(cursor, ObjectIds.NONE) : 1;
+        // A weight may read the very objects that the cuts ask for.
+        boolean weighed = Measurements.isUsable(ownWeight);
+        selected.weights[event] = weighed ? ownWeight : 0;
         for (BoundFormula cut : cuts) {
             if (!cut.holds(cursor, ObjectIds.NONE)) {
+                selected.unweighed += weighed ? 0 : 1;
                 return;
             }
             selected.passed[event]++;
         }
+        if (!weighed) {
+            selected.absent[event] = weight.orElseThrow()
+                    .absentInput(cursor)
+                    .orElseThrow(() -> new InvalidEvent("the weight is not finite or absurdly large"));
+            selected.unweighed++;
+        }
         for (int k = 0; k < outputs.length; k++) {
-            selected.outputs[k][event] = outputs[k].at(cursor, ObjectIds.NONE);
+            try {
+                selected.outputs[k][event] = outputs[k].at(cursor, ObjectIds.NONE);
+            } catch (UnknownCell e) {
+                selected.outputs[k][event] = Double.NaN;
+            }
         }
     }
 }

@@ -18,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.compile.CardReader;
 import org.almin.tables.Block;
+import org.almin.tables.EmptyFileException;
 import org.almin.tables.Formats;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
@@ -95,6 +96,7 @@ class ParticleTableTest {
                 + List.of("", "\n", "x", "9999999999", "<event>\n", "\"").get(filler)
                 + (cut == 0 ? "" : text.substring(at + cut))));
         assertThat(thrown == null
+                        || thrown instanceof EmptyFileException
                         || (thrown instanceof IllegalArgumentException
                                 && thrown.getMessage().matches("(?s).*\\.txt:\\d+: .*")))
                 .as("%s", thrown)

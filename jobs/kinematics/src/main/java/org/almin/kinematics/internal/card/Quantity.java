@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.almin.formula.internal.SoftConstraint;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Selection;
 
 /**
@@ -47,8 +48,27 @@ public record Quantity(
      * @param family the name in the card, which the members of a scan over test masses share
      * @param require conditions on an assignment
      * @param outputs formulas to evaluate at the minimum
+     * @param scanned the values of the numbers that stand for scanned test masses, so that all members of a scan are one problem
      */
-    public record Additions(String family, List<Selection.Formula> require, Map<String, Syntax> outputs) {}
+    public record Additions(
+            String family,
+            List<Selection.Formula> require,
+            Map<String, Syntax> outputs,
+            Map<Reference, Double> scanned) {}
+
+    /** Returns a member of this scan over test masses. */
+    public Quantity at(String suffix, Map<Reference, Double> scanned) {
+        return new Quantity(
+                name + suffix,
+                objective,
+                constraints,
+                soft,
+                unknowns,
+                permute,
+                solver,
+                proofBudget,
+                new Additions(additions.family, additions.require, additions.outputs, scanned));
+    }
 
     public boolean isFit() {
         return objective.isEmpty();

@@ -19,7 +19,18 @@ public final class References {
     /** Stands among an event's numbers for the case of the constraints that is being solved. No card can spell it. */
     public static final Reference CASE = new Reference.Plain("#case");
 
+    private static final String SCANNED = "#mass";
+
     private References() {}
+
+    /** Stands among an event's numbers for one of the test masses that are being scanned. No card can spell it. */
+    public static Reference scanned(int index) {
+        return new Reference.Plain(SCANNED + index);
+    }
+
+    public static boolean isScanned(Reference reference) {
+        return reference.text().startsWith(SCANNED);
+    }
 
     public static Reference of(String name, Topology topology) {
         Matcher call = OF_LIST.matcher(name);

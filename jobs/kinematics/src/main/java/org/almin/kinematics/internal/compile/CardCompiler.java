@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,16 +83,20 @@ public final class CardCompiler extends ParsedCard {
                 .flatMap(group -> References.ofMissing(group).stream())
                 .toList();
         List<Reference> extras = ofProblems.stream()
-                .filter(reference -> !ofMissing.contains(reference))
+                .filter(reference -> !ofMissing.contains(reference) && !References.isScanned(reference))
                 .sorted(Comparator.comparing(Reference::text))
                 .toList();
         boolean hasCases = quantities.stream()
                 .flatMap(quantity -> quantity.constraints().stream())
                 .flatMap(constraint -> Stream.of(constraint.left(), constraint.right()))
                 .anyMatch(CardCompiler::hasCrease);
-        List<Reference> numbers = hasCases
-                ? Stream.concat(extras.stream(), Stream.of(References.CASE)).toList()
-                : extras;
+        List<Reference> numbers = Stream.of(
+                        extras.stream(),
+                        ofProblems.stream().filter(References::isScanned),
+                        Stream.of(References.CASE).filter(unused -> hasCases))
+                .flatMap(references -> references)
+                .toList();
+        Map<String, List<CompiledCard.Computation>> families = new HashMap<>();
         return new CompiledCard(
                 card.file(),
                 card.isXml(),
@@ -108,7 +113,13 @@ public final class CardCompiler extends ParsedCard {
                         && all.stream().noneMatch(CardCompiler::needsPz),
                 card.selection(),
                 quantities.stream()
-                        .flatMap(quantity -> computations(quantity, solvers.apply(quantity), numbers))
+                        .flatMap(quantity -> families
+                                .computeIfAbsent(
+                                        quantity.additions().family(),
+                                        unused -> computations(quantity, solvers.apply(quantity), numbers)
+                                                .toList())
+                                .stream()
+                                .map(family -> family.at(quantity.name(), scanned(quantity, numbers))))
                         .toList());
     }
 
@@ -154,19 +165,36 @@ public final class CardCompiler extends ParsedCard {
                     hasAssignments,
                     hasAssignments || problem.cases() > 1 ? Optional.of(candidates.get()) : Optional.empty(),
                     outputs,
-                    outputKernel);
+                    outputKernel,
+                    new CompiledCard.Needs(
+                            referencesOfMinimum(quantity).collect(Collectors.toSet()),
+                            referencesOfOutputs(quantity).collect(Collectors.toSet())),
+                    Map.of());
         });
     }
 
+    private Map<Integer, Double> scanned(Quantity quantity, List<Reference> numbers) {
+        return quantity.additions().scanned().entrySet().stream()
+                .collect(Collectors.toMap(
+                        mass -> topology.extraIndex(numbers.indexOf(mass.getKey())), Map.Entry::getValue));
+    }
+
     private Stream<Reference> referencesOfProblem(Quantity quantity) {
+        return Stream.concat(referencesOfMinimum(quantity), referencesOfOutputs(quantity));
+    }
+
+    private Stream<Reference> referencesOfOutputs(Quantity quantity) {
+        return quantity.additions().outputs().values().stream()
+                .flatMap(new Momenta(topology, quantity.unknowns().keySet())::referencesIn);
+    }
+
+    private Stream<Reference> referencesOfMinimum(Quantity quantity) {
         Momenta momenta = new Momenta(topology, quantity.unknowns().keySet());
         Stream<Reference> ofResolutions = card.resolutions().values().stream()
                 .flatMap(errors -> errors.values().stream())
                 .flatMap(error -> Resolutions.referencesIn(error, topology));
         return Stream.concat(
-                Stream.concat(quantity.formulas(), quantity.additions().outputs().values().stream())
-                        .flatMap(momenta::referencesIn),
-                quantity.isFit() ? ofResolutions : Stream.of());
+                quantity.formulas().flatMap(momenta::referencesIn), quantity.isFit() ? ofResolutions : Stream.of());
     }
 
     private CompiledCard.Missing missing(int index, List<Quantity> quantities, List<Reference> references) {

@@ -18,6 +18,9 @@ public final class Candidates {
     /** An event with more is invalid, since it would take minutes. A card can narrow its ranges. */
     public static final int MOST = 50_000;
 
+    /** Assignments that are vetoed or repeat another are not solved, but looking through this many takes about a second. */
+    private static final int MOST_TRIED = 5_000_000;
+
     /** Stands for the object of a label that the problem does not depend on. */
     private static final int ANY = -1;
 
@@ -52,6 +55,15 @@ public final class Candidates {
         });
     }
 
+    /** Throws an {@link InvalidEvent} once too many assignments of an event have been looked at. */
+    public static void requireFew(long tried) {
+        if (tried > MOST_TRIED) {
+            throw new InvalidEvent(
+                    "it has more than " + MOST_TRIED
+                            + " assignments to look through, counting those that require vetoes; narrow the ranges in [particles], or make a list with where");
+        }
+    }
+
     Map<String, String> describe(Assignment assignment) {
         return descriptions.get(assignment.permutation());
     }
@@ -60,7 +72,10 @@ public final class Candidates {
     List<Assignment> of(Pipeline.ObjectSource source, int event, int cases) {
         List<Assignment> found = new ArrayList<>();
         Set<IntBuffer> problems = new HashSet<>();
+        long[] tried = {0};
         source.forEachChoice(event, choice -> {
+            tried[0] += permutations.size();
+            requireFew(tried[0]);
             for (int index = 0; index < permutations.size(); index++) {
                 int[] order = permutations.get(index);
                 int[] objects = new int[choice.length];

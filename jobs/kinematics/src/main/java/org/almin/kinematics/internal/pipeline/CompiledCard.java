@@ -1,8 +1,10 @@
 package org.almin.kinematics.internal.pipeline;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.almin.codegen.internal.bytecode.Kernel;
@@ -12,7 +14,7 @@ import org.almin.core.Solver;
 
 /**
  * Some of a card's variables or fits, compiled and given their solvers. It is immutable and serves all threads. An event's
- * numbers are E, px, py and pz of each measured label, then the missing momenta, then the extras, and where it is needed the number of a case.
+ * numbers are E, px, py and pz of each measured label, then the missing momenta, then the extras, the test masses of a scan, and where it is needed the number of a case.
  *
  * @param file what messages call the card
  * @param isXml whether it is a card of OPTIMASS, which cannot say where a file has its particles
@@ -37,6 +39,9 @@ public record CompiledCard(
     /** A further number that a variable or fit reads, and its index in an event. */
     public record Extra(Reference reference, int index) {}
 
+    /** What one variable or fit reads in order to find its minimum, and what only its outputs read. */
+    public record Needs(Set<Reference> ofMinimum, Set<Reference> ofOutputs) {}
+
     /**
      * One variable or fit under one solver.
      *
@@ -46,6 +51,7 @@ public record CompiledCard(
      * @param candidates its assignments and cases, if it has either
      * @param outputs the names of its formulas at the minimum
      * @param outputKernel computes those. Its data are the event, and its variables the details of the answer
+     * @param scanned the test masses of this member of a scan, by their indices in an event. All members have the very same problem
      */
     public record Computation(
             String name,
@@ -57,7 +63,26 @@ public record CompiledCard(
             boolean hasAssignments,
             Optional<Candidates> candidates,
             List<String> outputs,
-            Optional<Kernel> outputKernel) {
+            Optional<Kernel> outputKernel,
+            Needs needs,
+            Map<Integer, Double> scanned) {
+        /** Returns another member of the same scan over test masses. */
+        public Computation at(String member, Map<Integer, Double> masses) {
+            return new Computation(
+                    member,
+                    isFit,
+                    solver,
+                    problem,
+                    permute,
+                    require,
+                    hasAssignments,
+                    candidates,
+                    outputs,
+                    outputKernel,
+                    needs,
+                    masses);
+        }
+
         /** Returns the suffixes of {@link Answers#summary}. */
         public List<String> summary() {
             return problem.summary();

@@ -1,6 +1,7 @@
 package org.almin.kinematics.internal.pipeline;
 
 import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -63,12 +64,14 @@ public final class Pipeline {
     /** The answers of the last block. */
     public final Answers answers;
 
+    private Map<Integer, Double> scanned;
     private final Stages stages;
     private final AssignmentSearch assignments;
     private final Outputs outputs;
 
     /** Makes a pipeline for one of a card's computations, and for blocks of up to this many events. */
     public Pipeline(CompiledCard card, CompiledCard.Computation computation, Options options, int capacity) {
+        scanned = computation.scanned();
         stages = computation.problem().open(computation.solver(), options);
         answers = new Answers(computation, options, capacity);
         outputs = new Outputs(computation, card.eventLength(), answers);
@@ -85,8 +88,16 @@ public final class Pipeline {
                                 .open(computation.solver().withoutObserver(), options.forRanking())));
     }
 
+    /** Turns to another member of the same scan over test masses. */
+    public void turnTo(CompiledCard.Computation member) {
+        scanned = member.scanned();
+    }
+
     /** Overwrites the answers with those of a block's usable events. */
     public void run(Measurements events, ObjectSource objects) {
+        if (!scanned.isEmpty()) {
+            scanned.forEach((index, mass) -> Arrays.fill(events.columns[index], 0, events.size, mass));
+        }
         // Gives each label its particle. Where there is a choice, the candidates go through the same two stages.
         Measurements assigned = assignments.chooseBest(events, objects);
         answers.clear(assigned.size);

@@ -1,11 +1,25 @@
 package org.almin.kinematics.internal.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 
 /** What a name in a formula stands for. Whoever reads the events gives it its value. */
 public sealed interface Reference {
     /** Returns it as a card spells it, or as a message should. */
     String text();
+
+    /** Returns the list that it reads, if it names one. */
+    default Optional<String> listName() {
+        Object owner = this instanceof Field field
+                ? field.subject
+                : this instanceof Component component ? component.subject : this;
+        return owner instanceof OfList named ? Optional.of(named.list()) : Optional.empty();
+    }
+
+    /** What names a list. */
+    interface OfList {
+        String list();
+    }
 
     /** What has a four-momentum and fields. */
     sealed interface Subject {
@@ -16,7 +30,7 @@ public sealed interface Reference {
     record Label(String text, int index) implements Subject {}
 
     /** The object at a place in a list, as in {@code jets[0]}. */
-    record Element(String text, String list, int place) implements Subject {}
+    record Element(String text, String list, int place) implements Subject, OfList {}
 
     /** A column, a component of a missing momentum, or in a list's own formulas a field of its objects. */
     record Plain(String text) implements Reference {}
@@ -36,11 +50,11 @@ public sealed interface Reference {
     record Resolution(String text, Label label, String component) implements Reference {}
 
     /** The length of a list. */
-    record Count(String text, String list) implements Reference {}
+    record Count(String text, String list) implements Reference, OfList {}
 
     /** The sum of a field over a list. The field is empty if the card has left it out. */
-    record Sum(String text, String list, String field) implements Reference {}
+    record Sum(String text, String list, String field) implements Reference, OfList {}
 
     /** The distance from an object to the nearest one of a list. */
-    record Nearest(String text, String list) implements Reference {}
+    record Nearest(String text, String list) implements Reference, OfList {}
 }

@@ -1,14 +1,19 @@
 package org.almin.kinematics.internal.pipeline;
 
+import com.google.common.collect.Maps;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.formula.internal.Syntax;
 
 /**
  * What a card says about its input: where a file has the particles, and the objects, cuts, weight and further columns.
@@ -16,6 +21,7 @@ import org.almin.codegen.internal.bytecode.Kernel;
  * @param objects the named lists, each after those that it is made from
  * @param particles the objects that a label may take; the other labels have columns of their own
  * @param placeOfName gives the file and line in which a name first occurs
+ * @param besideMomenta the names that a formula takes as they stand and combines with a momentum, each with the file and line
  */
 public record Selection(
         Mapping mapping,
@@ -24,9 +30,10 @@ public record Selection(
         List<Formula> cuts,
         Optional<Formula> weight,
         Map<String, Formula> outputs,
-        UnaryOperator<String> placeOfName) {
-    public static final Selection NONE =
-            new Selection(Mapping.PLAIN, Map.of(), Map.of(), List.of(), Optional.empty(), Map.of(), name -> "card");
+        UnaryOperator<String> placeOfName,
+        Map<String, String> besideMomenta) {
+    public static final Selection NONE = new Selection(
+            Mapping.PLAIN, Map.of(), Map.of(), List.of(), Optional.empty(), Map.of(), name -> "card", Map.of());
 
     /**
      * How the card's particles are found in a file.
@@ -49,6 +56,18 @@ public record Selection(
             String tree) {
         public static final Mapping PLAIN = new Mapping(
                 Map.of(), List.of(12, -12, 14, -14, 16, -16, 1000022, 1000039), Map.of(), Map.of(), Map.of(), 1, "");
+
+        /** Returns a copy without some entries of [columns]. */
+        public Mapping without(Predicate<String> names) {
+            return new Mapping(
+                    pdg,
+                    missingIds,
+                    Maps.filterKeys(patterns, names.negate()::test),
+                    Maps.filterKeys(columns, names.negate()::test),
+                    Maps.filterKeys(constants, names.negate()::test),
+                    unit,
+                    tree);
+        }
 
         /** Returns GeV in one unit of this name. */
         public static double unit(String name) {
@@ -75,7 +94,11 @@ public record Selection(
             Formula sort,
             OptionalDouble mass,
             Map<String, Formula> resolution,
-            String place) {}
+            String place) {
+        public Stream<Formula> formulas() {
+            return Stream.of(where, List.of(sort), resolution.values()).flatMap(Collection::stream);
+        }
+    }
 
     /** The objects of a list from one place to before another. */
     public record Range(String list, int from, int to, String place) {}
@@ -85,14 +108,17 @@ public record Selection(
      *
      * @param place the file and line, for a name that the events turn out to lack
      * @param inputs what the kernel reads as its data
+     * @param doubt gives 1 if the value depends on an unknown input. Its variables are 1 for those inputs, and 0 for the others
      * @param isName whether it is just its one input
      * @param window the same condition in a quicker form, if it has one
      */
     public record Formula(
             String text,
             String place,
+            Syntax syntax,
             List<Reference> inputs,
             Kernel kernel,
+            Supplier<Kernel> doubt,
             boolean isName,
             Optional<Window> window) {}
 
@@ -104,6 +130,11 @@ public record Selection(
         public boolean holds(double value) {
             return value >= lowest && value <= highest;
         }
+    }
+
+    /** Returns a copy that knows which names are combined with momenta. */
+    public Selection withBesideMomenta(Map<String, String> names) {
+        return new Selection(mapping, objects, particles, cuts, weight, outputs, placeOfName, names);
     }
 
     /** Returns the formulas of a whole event. */

@@ -1,8 +1,14 @@
 package org.almin.kinematics.internal.scope;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.almin.api.internal.Names;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
@@ -16,34 +22,76 @@ import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Compiles a formula that is evaluated before anything is solved, such as a cut. */
 public final class MeasuredFormula implements MomentumScope.Inputs {
+    /** Digits that are not part of a name, a fraction or a number with an exponent. */
+    private static final Pattern LONG_INTEGER = Pattern.compile("(?<![\\w.`])\\d{16,}+(?![\\w.`])");
+
     private final Graph graph = new Graph();
     private final Topology topology;
 
     /** What has been asked for, in the order of the kernel's data. */
     private final List<Reference> inputs = new ArrayList<>();
 
+    /** The places of those that have been asked for since this was cleared. */
+    private final BitSet asked = new BitSet();
+
+    private final MomentumScope scope;
+
     private MeasuredFormula(Topology topology) {
         this.topology = topology;
+        scope = new MomentumScope(Momenta.measured(topology), this, MomentumScope.Unknowns.none(graph));
     }
 
     public static Selection.Formula compile(String text, Syntax syntax, String place, Topology topology) {
+        requireExactIntegers(text);
         MeasuredFormula formula = new MeasuredFormula(topology);
-        Node node = new MomentumScope(Momenta.measured(topology), formula, MomentumScope.Unknowns.none(formula.graph))
-                .lower(syntax);
+        Node node = formula.scope.lower(syntax);
         return new Selection.Formula(
                 text.strip(),
                 place,
+                syntax,
                 List.copyOf(formula.inputs),
                 Kernel.compile(List.of(node)),
-                syntax instanceof Syntax.Name && !formula.inputs.isEmpty(),
-                window(syntax));
+                Suppliers.memoize(() ->
+                        Kernel.compile(List.of(new Doubt(formula.scope, formula.graph, formula::flags).of(syntax)))),
+                syntax instanceof Syntax.Name && formula.inputs.size() == 1,
+                formula.inputs.size() == 1 ? window(syntax) : Optional.empty());
+    }
+
+    private static void requireExactIntegers(String text) {
+        for (Matcher integer = LONG_INTEGER.matcher(text); integer.find(); ) {
+            if (Double.parseDouble(integer.group()) >= 0x1p53) {
+                throw new IllegalArgumentException(
+                        "formulas compute with doubles, which from 2^53 on cannot tell " + Names.brief(integer.group())
+                                + " from its neighbours; copy the id with --keep and choose the rows afterwards");
+            }
+        }
+    }
+
+    /** The variables of the kernel of a {@link Doubt} say which inputs are unknown. */
+    private Stream<Node> flags(Syntax leaf) {
+        asked.clear();
+        scope.lower(leaf);
+        return asked.stream().mapToObj(k -> graph.input(Source.VARIABLES, k)).toList().stream();
     }
 
     @Override
     public Node number(Reference reference) {
+        for (Topology.Group group : topology.groups()) {
+            int axis = References.ofMissing(group).indexOf(reference);
+            if (axis >= 0 && group.balanced()) {
+                return group.roots().stream()
+                        .flatMap(root -> topology.tree().leaves(root).stream())
+                        .filter(topology.visible()::contains)
+                        .map(label -> measured(topology.visible().indexOf(label))
+                                .components()
+                                .get(1 + axis))
+                        .reduce(graph.constant(0), Node::minus);
+            }
+        }
         if (!inputs.contains(reference)) {
             inputs.add(reference);
         }
+        asked.set(inputs.indexOf(reference));
         return graph.input(Source.DATA, inputs.indexOf(reference));
     }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.formula.internal.Section;
 import org.almin.kinematics.internal.card.Topology;
@@ -11,6 +12,17 @@ import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Reads the keys of a card that say where a file has its particles. */
 record MappingReader(Section root, Topology topology) {
+    private static final List<String> OF_MISSING = List.of("x", "y", "pt", "phi");
+    private static final List<String> OF_PARTICLE = List.of("e", "px", "py", "pz", "pt", "eta", "phi", "m", "mass");
+
+    /** Tells whether a name such as l1_pt is the usual column of a component of a label or a missing momentum. */
+    static boolean isComponent(String name, String owner, boolean missing) {
+        return (missing
+                        ? Stream.concat(OF_MISSING.stream(), Stream.of("px", "py"))
+                        : Stream.concat(OF_PARTICLE.stream(), Stream.of("energy")))
+                .anyMatch(component -> name.equals(owner + "_" + component));
+    }
+
     Selection.Mapping read() {
         Section table = root.section("pdg");
         Map<String, List<Integer>> pdg = new LinkedHashMap<>();
@@ -39,9 +51,12 @@ record MappingReader(Section root, Topology topology) {
                 continue;
             }
             Section entry = topology.isGroup(label)
-                    ? names.section(label).allow("x", "y", "pt", "phi")
+                    ? names.section(label).allow(OF_MISSING.toArray(String[]::new))
                     : names.section(names.at(label, () -> topology.measured(label)))
-                            .allow("e", "px", "py", "pz", "pt", "eta", "phi", "m", "mass");
+                            .allow(OF_PARTICLE.toArray(String[]::new));
+            if (entry.has("m") && entry.has("mass")) {
+                throw entry.error("mass", "m and mass are the same component; give one");
+            }
             for (String key : entry.keys()) {
                 String component = key.equals("mass") ? "m" : key;
                 if (entry.isNumber(key)) {

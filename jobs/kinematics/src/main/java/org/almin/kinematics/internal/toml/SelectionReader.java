@@ -25,16 +25,35 @@ final class SelectionReader {
             Pattern.compile("\\s*([^\\s\\[]+)\\s*\\[\\s*(\\d{0,9})\\s*(:\\s*(\\d{0,9})\\s*)?]\\s*");
     private static final List<String> COMPONENTS = List.of("pt", "eta", "phi");
 
+    /** A list is built by recursion, and the stack holds this many levels. */
+    private static final int DEEPEST = 200;
+
     private final Section root;
     private final Topology topology;
     private final Map<String, Selection.ObjectList> objects = new LinkedHashMap<>();
     private final Map<String, Selection.Range> particles = new LinkedHashMap<>();
 
+    private final Map<String, List<String>> withResolution = new HashMap<>();
+
     SelectionReader(Section root, Topology topology) {
         this.root = root;
         this.topology = topology;
         Section lists = root.section("objects");
-        lists.keys().forEach(name -> objects.put(name, objectList(lists, name)));
+        Map<String, Integer> depths = new HashMap<>();
+        for (String name : lists.keys()) {
+            Selection.ObjectList list = objectList(lists, name);
+            int depth = 1
+                    + list.from().stream()
+                            .mapToInt(source -> depths.getOrDefault(source, 0))
+                            .max()
+                            .orElse(0);
+            if (depth > DEEPEST) {
+                throw lists.error(name, "lists are made from lists more than " + DEEPEST + " deep");
+            }
+            depths.put(name, depth);
+            objects.put(name, list);
+            withResolution.put(name, listsWithResolution(name, list));
+        }
         Section labels = root.section("particles");
         labels.keys().forEach(label -> particles.put(label, labels.at(label, () -> range(labels, label))));
     }
@@ -50,7 +69,8 @@ final class SelectionReader {
                 conditions(root, "select"),
                 root.has("weight") ? Optional.of(formula(root, "weight")) : Optional.empty(),
                 outputs,
-                root::placeOfText);
+                root::placeOfText,
+                Map.of());
     }
 
     List<Selection.Formula> conditions(Section table, String key) {
@@ -67,7 +87,7 @@ final class SelectionReader {
     Map<String, Map<String, Syntax>> resolutions() {
         Map<String, Map<String, Syntax>> all = new HashMap<>();
         particles.forEach((label, range) -> {
-            List<String> lists = listsWithResolution(range.list());
+            List<String> lists = withResolution.getOrDefault(range.list(), List.of());
             if (!lists.isEmpty()) {
                 all.put(
                         label,
@@ -101,17 +121,16 @@ final class SelectionReader {
     }
 
     /** Returns the nearest lists with a resolution that a list's objects come from; none unless all of them have one. */
-    private List<String> listsWithResolution(String name) {
-        Selection.ObjectList list = objects.get(name);
-        if (list == null || !list.resolution().isEmpty()) {
-            return list == null ? List.of() : List.of(name);
+    private List<String> listsWithResolution(String name, Selection.ObjectList list) {
+        if (!list.resolution().isEmpty()) {
+            return List.of(name);
         }
         List<List<String>> found = list.from().stream()
-                .map(source -> source.equals(name) ? List.<String>of() : listsWithResolution(source))
+                .map(source -> source.equals(name) ? List.<String>of() : withResolution.getOrDefault(source, List.of()))
                 .toList();
         return found.contains(List.of())
                 ? List.of()
-                : found.stream().flatMap(List::stream).toList();
+                : found.stream().flatMap(List::stream).distinct().toList();
     }
 
     private Selection.ObjectList objectList(Section lists, String name) {
@@ -140,7 +159,7 @@ final class SelectionReader {
                             : formula(entry, component)));
         }
         return new Selection.ObjectList(
-                from,
+                from.stream().distinct().toList(),
                 conditions(table, "where"),
                 table.has("sort")
                         ? formula(table, "sort")

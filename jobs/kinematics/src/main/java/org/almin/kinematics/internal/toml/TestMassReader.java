@@ -1,16 +1,20 @@
 package org.almin.kinematics.internal.toml;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.DecayTree;
 import org.almin.kinematics.internal.card.Momenta;
+import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.scope.FormulaCheck;
 
 /** Reads a card's {@code invisible} tables. */
@@ -18,34 +22,56 @@ final class TestMassReader {
     private TestMassReader() {}
 
     static Map<String, Syntax> read(Section table, DecayTree tree) {
-        return read(table, tree, -1);
+        return read(table, tree, label -> {
+            throw table.error(label, "only a variable's own invisible may scan a list of test masses");
+        });
     }
 
-    /** Returns the test masses by the suffix of their variable's name, which is empty unless they are lists to scan. */
-    static Map<String, Map<String, Syntax>> scan(Section table, DecayTree tree) {
-        List<String> lists = table.keys().stream().filter(table::isList).toList();
-        if (lists.isEmpty()) {
-            return Map.of("", read(table, tree));
+    /**
+     * The test masses of a variable or fit.
+     *
+     * @param masses the formulas, in which a name stands for each list
+     * @param points the values of those names, by the suffix of the variable's name. Without lists there is one, and it is empty
+     */
+    record Scan(Map<String, Syntax> masses, Map<String, Map<Reference, Double>> points) {}
+
+    static Scan scan(Section table, DecayTree tree) {
+        List<String> labels = table.keys().stream().filter(table::isList).toList();
+        if (labels.isEmpty()) {
+            return new Scan(read(table, tree), Map.of("", Map.of()));
         }
-        List<Double> named = table.numbers(lists.get(0));
-        for (String label : lists) {
+        List<Double> named = table.numbers(labels.get(0));
+        for (String label : labels) {
             if (named.isEmpty() || table.numbers(label).size() != named.size()) {
                 throw table.error(label, "the lists of test masses must have one length, and not be empty");
             }
+            table.numbers(label).forEach(mass -> checked(table, label, mass));
         }
-        Map<String, Map<String, Syntax>> points = new LinkedHashMap<>();
+        // Equal lists get one name, so that the symmetry between their particles shows.
+        List<List<Double>> lists =
+                labels.stream().map(table::numbers).distinct().toList();
+        Map<String, Map<Reference, Double>> points = new LinkedHashMap<>();
         for (int point = 0; point < named.size(); point++) {
-            Map<String, Syntax> masses = read(table, tree, point);
+            Map<Reference, Double> values = new HashMap<>();
+            for (List<Double> list : lists) {
+                values.put(References.scanned(values.size()), list.get(point));
+            }
             String mass =
                     BigDecimal.valueOf(named.get(point)).stripTrailingZeros().toPlainString();
-            if (points.put("_" + mass.replace('.', 'p'), masses) != null) {
+            if (points.put("_" + mass.replace('.', 'p'), values) != null) {
                 throw table.error(
-                        lists.get(0),
-                        "the test masses of '" + lists.get(0) + "' name the columns, so " + mass
+                        labels.get(0),
+                        "the test masses of '" + labels.get(0) + "' name the columns, so " + mass
                                 + " must not occur twice");
             }
         }
-        return points;
+        return new Scan(
+                read(
+                        table,
+                        tree,
+                        label -> new Syntax.Name(References.scanned(lists.indexOf(table.numbers(label)))
+                                .text())),
+                points);
     }
 
     /** Checks the formulas of a table, which takes the topology that its labels help to define. */
@@ -77,16 +103,10 @@ final class TestMassReader {
         return mass;
     }
 
-    private static Map<String, Syntax> read(Section table, DecayTree tree, int point) {
+    private static Map<String, Syntax> read(Section table, DecayTree tree, Function<String, Syntax> ofList) {
         Map<String, Syntax> masses = new LinkedHashMap<>();
         for (String label : table.keys()) {
-            if (table.isList(label) && point < 0) {
-                throw table.error(label, "only a variable's own invisible may scan a list of test masses");
-            }
-            Syntax formula = table.isList(label)
-                    ? new Syntax.Literal(
-                            checked(table, label, table.numbers(label).get(point)))
-                    : table.formula(label);
+            Syntax formula = table.isList(label) ? ofList.apply(label) : table.formula(label);
             double mass = table.at(label, () -> constant(formula));
             masses.put(
                     table.at(label, () -> tree.known(label)),

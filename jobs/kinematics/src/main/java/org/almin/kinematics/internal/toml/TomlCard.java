@@ -19,6 +19,7 @@ import org.almin.kinematics.internal.card.DecayTree;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.Topology;
 import org.almin.kinematics.internal.pipeline.Candidates;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.kinematics.internal.scope.FormulaCheck;
 
 /** Reads almin's own cards. */
@@ -77,12 +78,24 @@ public final class TomlCard {
             Section table = root.section(kind);
             table.keys().forEach(name -> quantities.addAll(quantities(name, table.section(name), kind.equals("fits"))));
         }
+        Set<String> names = new HashSet<>();
+        for (Quantity quantity : quantities) {
+            if (!names.add(quantity.isFit() + quantity.name())) {
+                throw root.section(quantity.isFit() ? "fits" : "variables")
+                        .error(
+                                quantity.additions().family(),
+                                "a scan of test masses makes a second '" + quantity.name() + "'; rename one");
+            }
+        }
+        Selection input = selection.read(new MappingReader(root, topology).read());
+        Map<String, Map<String, Syntax>> resolutions = resolutions();
+        notes.addAll(new UnusedKeys(root, topology, input, quantities, resolutions).notes());
         return new CardSpec(
                 file,
                 topology,
-                selection.read(new MappingReader(root, topology).read()),
+                input.withBesideMomenta(RawNames.of(root, topology, input, quantities, resolutions)),
                 quantities,
-                resolutions(),
+                resolutions,
                 masses(root.section("masses"), topology.tree()),
                 false,
                 Map.of(),
@@ -95,16 +108,17 @@ public final class TomlCard {
                 new ArrayList<>(List.of("subject_to", "invisible", "permute", "require", "outputs", "solver"));
         keys.addAll(fit ? List.of() : List.of("minimize", "proof_budget"));
         table.allow(keys.toArray(String[]::new));
-        Map<String, Map<String, Syntax>> scan = table.has("invisible")
+        TestMassReader.Scan scan = table.has("invisible")
                 ? TestMassReader.scan(table.section("invisible"), topology.tree())
-                : Map.of("", topology.invisible());
+                : new TestMassReader.Scan(topology.invisible(), Map.of("", Map.of()));
         TestMassReader.check(table.section("invisible"), topology);
-        return scan.entrySet().stream()
-                .map(point -> quantity(name, point.getKey(), point.getValue(), table, fit))
+        Quantity family = quantity(name, scan.masses(), table, fit);
+        return scan.points().entrySet().stream()
+                .map(point -> family.at(point.getKey(), point.getValue()))
                 .toList();
     }
 
-    private Quantity quantity(String name, String suffix, Map<String, Syntax> unknowns, Section table, boolean fit) {
+    private Quantity quantity(String name, Map<String, Syntax> unknowns, Section table, boolean fit) {
         FormulaCheck check = table.at("invisible", () -> new FormulaCheck(topology, unknowns.keySet()));
         Optional<Syntax> objective = fit
                 ? Optional.empty()
@@ -126,7 +140,7 @@ public final class TomlCard {
                 .forEach(output ->
                         outputs.put(output, written.at(output, () -> check.checked(written.formula(output)))));
         return new Quantity(
-                name + suffix,
+                name,
                 objective,
                 List.copyOf(constraints),
                 List.copyOf(soft),
@@ -134,7 +148,7 @@ public final class TomlCard {
                 table.at("permute", () -> permutable(table.groups("permute"))),
                 solver(table).or(() -> solver(root)),
                 proofBudget(table.has("proof_budget") ? table : root),
-                new Quantity.Additions(name, selection.conditions(table, "require"), outputs));
+                new Quantity.Additions(name, selection.conditions(table, "require"), outputs, Map.of()));
     }
 
     private static SoftConstraint softConstraint(String text, FormulaCheck check, boolean fit) {

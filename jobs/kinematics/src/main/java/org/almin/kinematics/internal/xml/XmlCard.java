@@ -68,7 +68,7 @@ public final class XmlCard {
                 List.of(),
                 Optional.empty(),
                 OptionalInt.empty(),
-                new Quantity.Additions(name, List.of(), Map.of()));
+                new Quantity.Additions(name, List.of(), Map.of(), Map.of()));
         return new CardSpec(
                 root.file(),
                 topology,

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.almin.api.Status;
@@ -90,7 +92,9 @@ class PipelineTest {
                 true,
                 Optional.of(candidates),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                new CompiledCard.Needs(Set.of(), Set.of()),
+                Map.of());
         CompiledCard card = new CompiledCard(
                 "card",
                 false,

@@ -1,0 +1,150 @@
+package org.almin.kinematics.internal.toml;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.almin.formula.internal.Section;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.Momenta;
+import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.card.References;
+import org.almin.kinematics.internal.card.Resolutions;
+import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
+
+/** Finds the keys of a card that no job on it would look at, so that the user is told. */
+record UnusedKeys(
+        Section root,
+        Topology topology,
+        Selection selection,
+        List<Quantity> quantities,
+        Map<String, Map<String, Syntax>> resolutions) {
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        List<Reference> read = new ArrayList<>(references().toList());
+        Set<String> lists = usedLists(read);
+        boolean hasFits = quantities.stream().anyMatch(Quantity::isFit);
+        check(notes, "objects", name -> lists.contains(name) ? "" : "nothing uses this list");
+        check(notes, "columns", name -> ofColumns(name, read));
+        check(
+                notes,
+                "pdg",
+                label -> selection.particles().containsKey(label) ? "the label takes its object from [particles]" : "");
+        check(notes, "resolution", name -> hasFits ? ofResolution(name) : "the card has no [fits.NAME]");
+        if (root.has("proof_budget") && quantities.stream().allMatch(Quantity::isFit)) {
+            notes.add(root.place("proof_budget")
+                    + ": proof_budget has no effect: only variables are proved, and the card has none");
+        }
+        return notes;
+    }
+
+    private void check(List<String> notes, String table, UnaryOperator<String> reason) {
+        Section section = root.section(table);
+        for (String key : section.keys()) {
+            String why = reason.apply(key);
+            if (!why.isEmpty()) {
+                notes.add(section.place(key) + ": '" + key + "' in [" + table + "] has no effect: " + why);
+            }
+        }
+    }
+
+    private Stream<Reference> references() {
+        Stream<Reference> ofQuantities = quantities.stream().flatMap(quantity -> {
+            Momenta momenta = new Momenta(topology, quantity.unknowns().keySet());
+            return Stream.concat(
+                    Stream.concat(quantity.formulas(), quantity.additions().outputs().values().stream())
+                            .flatMap(momenta::referencesIn),
+                    quantity.additions().require().stream().flatMap(formula -> formula.inputs().stream()));
+        });
+        return Stream.of(
+                        ofQuantities,
+                        selection.formulas().flatMap(formula -> formula.inputs().stream()),
+                        resolutions.values().stream()
+                                .flatMap(errors -> errors.values().stream())
+                                .flatMap(error -> Resolutions.referencesIn(error, topology)))
+                .flatMap(references -> references);
+    }
+
+    /** Follows the references into the lists, and adds what the formulas of those read. */
+    private Set<String> usedLists(List<Reference> read) {
+        Set<String> used = new HashSet<>();
+        Deque<String> open = new ArrayDeque<>();
+        selection.particles().values().forEach(range -> open.add(range.list()));
+        read.forEach(reference -> reference.listName().ifPresent(open::add));
+        while (!open.isEmpty()) {
+            String name = open.remove();
+            Selection.ObjectList list = selection.objects().get(name);
+            if (list != null && used.add(name)) {
+                open.addAll(list.from());
+                list.formulas().flatMap(formula -> formula.inputs().stream()).forEach(reference -> {
+                    read.add(reference);
+                    reference.listName().ifPresent(open::add);
+                });
+            }
+        }
+        return used;
+    }
+
+    private String ofColumns(String name, List<Reference> read) {
+        if (selection.particles().containsKey(name)) {
+            return "the label takes its object from [particles]";
+        }
+        for (int index = 0; index < topology.groups().size(); index++) {
+            Topology.Group group = topology.groups().get(index);
+            if (name.equals(group.name()) || MappingReader.isComponent(name, group.name(), true)) {
+                int own = index;
+                boolean needed = !Collections.disjoint(References.ofMissing(group), read)
+                        || quantities.stream()
+                                .flatMap(quantity -> quantity.unknowns().keySet().stream())
+                                .anyMatch(label -> topology.groupOf(label) == own);
+                if (needed && !group.balanced()) {
+                    return "";
+                }
+            }
+        }
+        boolean ofLabel = topology.visible().stream()
+                .anyMatch(label -> name.equals(label)
+                        || (MappingReader.isComponent(name, label, false)
+                                && !selection.particles().containsKey(label)));
+        boolean named = read.stream()
+                .anyMatch(reference -> reference.text().equals(name)
+                        || (reference instanceof Reference.Field field
+                                && topology.visible().stream()
+                                        .anyMatch(label -> name.equals(label + "_" + field.field()))));
+        return ofLabel || named ? "" : "nothing reads it";
+    }
+
+    private String ofResolution(String name) {
+        if (topology.visible().contains(name)) {
+            return "";
+        }
+        if (topology.isGroup(name)) {
+            return topology.groups().stream().anyMatch(group -> group.name().equals(name) && group.balanced())
+                    ? "a balanced missing momentum is not measured"
+                    : "";
+        }
+        Set<String> reached = new HashSet<>();
+        Deque<String> open = new ArrayDeque<>();
+        selection.particles().forEach((label, range) -> {
+            if (!root.section("resolution").has(label)) {
+                open.add(range.list());
+            }
+        });
+        while (!open.isEmpty()) {
+            String next = open.remove();
+            Selection.ObjectList list = selection.objects().get(next);
+            if (reached.add(next) && list != null && list.resolution().isEmpty()) {
+                open.addAll(list.from());
+            }
+        }
+        return reached.contains(name) ? "" : "no label gets its resolution from this list";
+    }
+}
