@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.almin.tables.Field;
 
 /** Gives columns names that are identifiers in C++, since RDataFrame compiles its expressions. */
@@ -39,7 +40,15 @@ final class BranchNames {
         return name;
     }
 
+    /** RDataFrame also understands identifiers that are joined by points, as the members of a split object are. */
     private static String identifier(String name) {
+        if (Stream.of(name.split("\\.", -1)).allMatch(part -> part.equals(plain(part)))) {
+            return name;
+        }
+        return plain(name);
+    }
+
+    private static String plain(String name) {
         String plain = name.replaceFirst("\\W++$", "").replaceAll("\\W++", "_");
         return plain.isEmpty() || Character.isDigit(plain.charAt(0))
                 ? "_" + plain
