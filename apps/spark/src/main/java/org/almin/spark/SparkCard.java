@@ -3,6 +3,7 @@ package org.almin.spark;
 import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.almin.core.Almin;
 import org.almin.kinematics.Card;
@@ -21,6 +22,7 @@ import org.apache.spark.sql.Row;
 public final class SparkCard {
     private final String file;
     private final String text;
+    private final Map<String, Double> values;
     private final List<String> names;
     private final String solver;
     private final boolean momenta;
@@ -30,6 +32,7 @@ public final class SparkCard {
     private SparkCard(
             String file,
             String text,
+            Map<String, Double> values,
             List<String> names,
             String solver,
             boolean momenta,
@@ -38,6 +41,7 @@ public final class SparkCard {
         this.modules = modules;
         this.file = file;
         this.text = text;
+        this.values = values;
         this.names = names;
         this.solver = solver;
         this.momenta = momenta;
@@ -47,27 +51,38 @@ public final class SparkCard {
     /** Reads a card on the driver. */
     public static SparkCard read(Path file) {
         Card card = Card.read(file);
-        return new SparkCard(card.name(), card.text(), List.of(), "", false, false, List.of());
+        return new SparkCard(card.name(), card.text(), Map.of(), List.of(), "", false, false, List.of());
     }
 
     /** Takes a card's text. */
     public static SparkCard parse(String text) {
-        return new SparkCard("card", text, List.of(), "", false, false, List.of());
+        return new SparkCard("card", text, Map.of(), List.of(), "", false, false, List.of());
     }
 
     /** Computes only these variables or fits. */
     public SparkCard only(String... wanted) {
-        return new SparkCard(file, text, List.of(wanted), solver, momenta, bounds, modules);
+        return new SparkCard(file, text, values, List.of(wanted), solver, momenta, bounds, modules);
+    }
+
+    /**
+     * Gives some numbers of the card's {@code [define]} other values, as {@code --set} does.
+     *
+     * @since 1.2
+     */
+    public SparkCard withValues(Map<String, Double> more) {
+        Map<String, Double> all =
+                Card.parse(file, text).withValues(values).withValues(more).values();
+        return new SparkCard(file, text, Map.copyOf(all), names, solver, momenta, bounds, modules);
     }
 
     /** Uses this solver spec in place of the card's. */
     public SparkCard solver(String spec) {
-        return new SparkCard(file, text, names, spec, momenta, bounds, modules);
+        return new SparkCard(file, text, values, names, spec, momenta, bounds, modules);
     }
 
     /** Adds the momenta at the minimum, and a fit's pulls. */
     public SparkCard withMomenta() {
-        return new SparkCard(file, text, names, solver, true, bounds, modules);
+        return new SparkCard(file, text, values, names, solver, true, bounds, modules);
     }
 
     /**
@@ -76,7 +91,7 @@ public final class SparkCard {
      * @since 1.1
      */
     public SparkCard withBounds() {
-        return new SparkCard(file, text, names, solver, momenta, true, modules);
+        return new SparkCard(file, text, values, names, solver, momenta, true, modules);
     }
 
     /**
@@ -89,6 +104,7 @@ public final class SparkCard {
         return new SparkCard(
                 file,
                 text,
+                values,
                 names,
                 solver,
                 momenta,
@@ -98,11 +114,11 @@ public final class SparkCard {
 
     /** Appends the mass variables. A mistake in the card, or a missing column, throws here on the driver. */
     public Dataset<Row> appendVariables(Dataset<Row> events) {
-        return new Appender(file, text, false, names, solver, momenta, bounds, modules).appendTo(events);
+        return new Appender(file, text, values, false, names, solver, momenta, bounds, modules).appendTo(events);
     }
 
     /** Appends the kinematic fits. */
     public Dataset<Row> appendFits(Dataset<Row> events) {
-        return new Appender(file, text, true, names, solver, momenta, bounds, modules).appendTo(events);
+        return new Appender(file, text, values, true, names, solver, momenta, bounds, modules).appendTo(events);
     }
 }

@@ -80,6 +80,9 @@ public record CellType(Primitive primitive, boolean hasGaps) {
         if (a == Primitive.TEXT || b == Primitive.TEXT) {
             return Primitive.TEXT;
         }
+        if (a == Primitive.BOOLEAN || b == Primitive.BOOLEAN) {
+            return a == Primitive.BOOLEAN ? b : a;
+        }
         if (a.kind() == Kind.NUMBER || b.kind() == Kind.NUMBER) {
             return Primitive.DOUBLE;
         }

@@ -1,6 +1,7 @@
 package org.almin.tables;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,15 @@ public interface Table extends AutoCloseable {
      */
     default CellType cellType(int field) {
         return CellType.of(fields().get(field).kind());
+    }
+
+    /**
+     * Returns the type of one of the {@link #fields} if the format cannot decode it.
+     *
+     * @since 1.2
+     */
+    default Optional<String> unreadType(int field) {
+        return Optional.empty();
     }
 
     /** Says which columns the blocks will have, in their order. A field may be chosen more than once. */

@@ -59,9 +59,22 @@ final class BlockProcessor {
         List<Column> columns = new ArrayList<>(leading);
         Stream.of(selected.outputs).map(Column.Doubles::new).forEach(columns::add);
         solveAll(columns, summary);
+        int firstResult = leading.size() + selected.outputs.length;
+        selected.conclude((name, event) -> number(columns, firstResult, name, event));
         Results results = results(new Block(events.measurements.size, columns), fields, groups, summary, chunk.input);
         events.finish();
         return results;
+    }
+
+    /** Returns a result, or NaN if this job or this event does not have it. */
+    private double number(List<Column> columns, int firstResult, String name, int event) {
+        Integer index = job.resultIndices.get(name);
+        Column column = index == null ? null : columns.get(firstResult + index);
+        return column instanceof Column.Doubles doubles
+                ? doubles.values()[event]
+                : column instanceof Column.Longs longs && !longs.gaps().has(event)
+                        ? (double) longs.values()[event]
+                        : Double.NaN;
     }
 
     private void solveAll(List<Column> columns, Summary summary) {
@@ -73,8 +86,9 @@ final class BlockProcessor {
             }
             Pipeline pipeline = pipelines.get(index);
             int[] statuses = statuses(pipeline.answers);
-            columns.addAll(
-                    job.columns.get(index).of(pipeline, statuses, seconds.isPresent() ? seconds.get()[index] : 0));
+            columns.addAll(job.columns
+                    .get(index)
+                    .of(pipeline, events.selected(), statuses, seconds.isPresent() ? seconds.get()[index] : 0));
             summary.count(index, statuses, events, pipeline.answers);
             for (int event = 0; event < causes.length; event++) {
                 causes[event] = causes[event] == null ? pipeline.answers.causes[event] : causes[event];

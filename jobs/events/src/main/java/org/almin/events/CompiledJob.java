@@ -2,6 +2,7 @@ package org.almin.events;
 
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ final class CompiledJob {
 
     final List<ResultColumns> columns;
 
+    /** The place of each of their columns among all of those. */
+    final Map<String, Integer> resultIndices = new HashMap<>();
+
     private final Deque<BlockProcessor> idle = new ConcurrentLinkedDeque<>();
 
     CompiledJob(Settings settings) {
@@ -45,6 +49,10 @@ final class CompiledJob {
         columns = IntStream.range(0, names.size())
                 .mapToObj(index -> new ResultColumns(names.get(index), card, computations.get(index), settings))
                 .toList();
+        List<Field> results =
+                columns.stream().flatMap(own -> own.fields.stream()).toList();
+        IntStream.range(0, results.size())
+                .forEach(index -> resultIndices.put(results.get(index).name(), index));
     }
 
     /** Returns the columns that follow the event's number and those that are kept. */

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -74,6 +76,14 @@ public final class EventRun implements AutoCloseable {
                 spread,
                 settings.kept.size() + (int) compiled.fields().count());
         fields = allFields();
+        fields.stream()
+                .map(Field::name)
+                .filter(Predicate.not(new HashSet<>()::add))
+                .findFirst()
+                .ifPresent(name -> {
+                    source.close();
+                    throw new IllegalArgumentException("the output would have two columns named '" + name + "'");
+                });
         description = new Source(
                 source.table().map(Table::format).orElse("table"),
                 List.copyOf(source.table().map(Table::fields).orElse(List.of())),

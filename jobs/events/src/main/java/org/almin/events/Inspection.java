@@ -2,6 +2,7 @@ package org.almin.events;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,7 @@ import org.almin.tables.internal.print.Json;
  * @param fields all columns
  * @param totals for each column that was asked for, its elements added up
  * @param notes what the user should be told about the file
+ * @param unread for each column that cannot be read, its type in the file
  * @since 1.1
  */
 public record Inspection(
@@ -44,7 +46,19 @@ public record Inspection(
         long entries,
         List<Field> fields,
         Map<String, Total> totals,
-        List<String> notes) {
+        List<String> notes,
+        Map<String, String> unread) {
+    /** Describes a file in which every column can be read. */
+    public Inspection(
+            String format,
+            List<String> trees,
+            String tree,
+            long entries,
+            List<Field> fields,
+            Map<String, Total> totals,
+            List<String> notes) {
+        this(format, trees, tree, entries, fields, totals, notes, Map.of());
+    }
 
     /**
      * The elements of a column in all events, without the cells that are empty.
@@ -75,7 +89,14 @@ public record Inspection(
                 first = first != null
                         ? first
                         : new Inspection(
-                                table.format(), table.trees(), table.tree(), 0, table.fields(), Map.of(), List.of());
+                                table.format(),
+                                table.trees(),
+                                table.tree(),
+                                0,
+                                table.fields(),
+                                Map.of(),
+                                List.of(),
+                                unread(table));
             } catch (EmptyFileException e) {
                 if (first == null && part.equals(folder.parts.get(folder.parts.size() - 1))) {
                     throw e;
@@ -92,7 +113,17 @@ public record Inspection(
                 sums.rows(),
                 first.fields,
                 Collections.unmodifiableMap(totals),
-                List.copyOf(notes));
+                List.copyOf(notes),
+                first.unread);
+    }
+
+    private static Map<String, String> unread(Table table) {
+        Map<String, String> unread = new HashMap<>();
+        for (int index = 0; index < table.fields().size(); index++) {
+            String name = table.fields().get(index).name();
+            table.unreadType(index).ifPresent(type -> unread.put(name, type));
+        }
+        return Collections.unmodifiableMap(unread);
     }
 
     /** Returns one line of JSON. */
@@ -136,7 +167,9 @@ public record Inspection(
         return new Grid(head).toString() + new Grid(columns);
     }
 
-    private static String type(Field field) {
-        return field.kind().name().toLowerCase(Locale.ROOT) + "[]".repeat(field.depth());
+    private String type(Field field) {
+        return unread.containsKey(field.name())
+                ? "not read: " + unread.get(field.name())
+                : field.kind().name().toLowerCase(Locale.ROOT) + "[]".repeat(field.depth());
     }
 }

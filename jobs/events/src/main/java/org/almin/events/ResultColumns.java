@@ -9,9 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.events.internal.select.ObjectIds;
+import org.almin.events.internal.select.Selected;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.kinematics.internal.pipeline.Pipeline;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Gaps;
@@ -24,7 +26,7 @@ final class ResultColumns {
             Stream.of(EventStatus.values()).map(EventStatus::toString).toList();
 
     /** A block that has gone through its pipeline, with each event's status and the solver's share of the time for each. */
-    private record Solved(Pipeline pipeline, int[] statuses, double seconds) {
+    private record Solved(Pipeline pipeline, Selected selected, int[] statuses, double seconds) {
         Answers answers() {
             return pipeline.answers;
         }
@@ -113,8 +115,8 @@ final class ResultColumns {
     }
 
     /** Returns the columns of the pipeline's last block. The statuses are the ordinals of {@link EventStatus}. */
-    List<Column> of(Pipeline pipeline, int[] statuses, double seconds) {
-        Solved solved = new Solved(pipeline, statuses, seconds);
+    List<Column> of(Pipeline pipeline, Selected selected, int[] statuses, double seconds) {
+        Solved solved = new Solved(pipeline, selected, statuses, seconds);
         return sources.stream().map(source -> source.apply(solved)).toList();
     }
 
@@ -169,7 +171,36 @@ final class ResultColumns {
                                 ? Double.NaN
                                 : ObjectIds.place(object);
                     }));
+            if (isMerged(card.selection(), computation, label)) {
+                add(stem + "_" + label + "_list", Kind.TEXT, solved -> {
+                    TextBuilder texts = new TextBuilder(solved.statuses.length);
+                    for (int event = 0; event < solved.statuses.length; event++) {
+                        int object =
+                                solved.pipeline.rankedObject(event, rank, index).orElse(ObjectIds.NONE);
+                        texts.add(
+                                object == ObjectIds.NONE || ObjectIds.isFlat(object)
+                                        ? ""
+                                        : solved.selected.prefixOf(object));
+                    }
+                    return texts.build();
+                });
+            }
         }
+    }
+
+    /** Tells whether a label can get objects with different prefixes, from its own list or by a permutation. */
+    private static boolean isMerged(Selection selection, CompiledCard.Computation computation, String label) {
+        return Stream.concat(
+                                Stream.of(label),
+                                computation.permute().stream()
+                                        .filter(group -> group.contains(label))
+                                        .flatMap(List::stream))
+                        .flatMap(holder ->
+                                Stream.ofNullable(selection.particles().get(holder)))
+                        .flatMap(range -> selection.prefixesOf(range.list()).stream())
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     private void addCosts() {

@@ -31,6 +31,7 @@ public final class Summary {
 
     private final List<String> names;
     private final long[][] counts;
+    private final Map<String, Double> set;
     private CutFlow flow;
     private final List<SkippedFile> skipped = new ArrayList<>();
 
@@ -54,12 +55,14 @@ public final class Summary {
     Summary(CompiledJob job) {
         this(
                 job.names,
+                job.settings.card.values(),
                 CutFlow.of(job.card.selection().cuts().stream()
                         .map(Selection.Formula::text)
                         .toList()));
     }
 
-    private Summary(List<String> names, CutFlow flow) {
+    private Summary(List<String> names, Map<String, Double> set, CutFlow flow) {
+        this.set = set;
         this.names = names;
         this.flow = flow;
         counts = new long[names.size()][EventStatus.values().length];
@@ -128,7 +131,7 @@ public final class Summary {
 
     /** Returns what {@code --summary} writes: the total, the cut flow, the counts of the statuses and the warnings. */
     public String json() {
-        return SummaryJson.of(this, names);
+        return SummaryJson.of(this, names, set);
     }
 
     /** Returns how many events had each status for a variable or fit, without the statuses that none had. */
@@ -219,7 +222,8 @@ public final class Summary {
     }
 
     private Summary empty() {
-        return new Summary(names, CutFlow.of(cutFlow().stream().map(Yield::cut).toList()));
+        return new Summary(
+                names, set, CutFlow.of(cutFlow().stream().map(Yield::cut).toList()));
     }
 
     private void add(Summary later) {

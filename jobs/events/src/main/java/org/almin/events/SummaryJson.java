@@ -12,7 +12,7 @@ import java.util.Map;
 final class SummaryJson {
     private SummaryJson() {}
 
-    static String of(Summary summary, List<String> names) {
+    static String of(Summary summary, List<String> names, Map<String, Double> set) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
             json.writeStartObject();
@@ -32,6 +32,11 @@ final class SummaryJson {
                     json.writeNumberField(count.getKey().toString(), count.getValue());
                 }
                 json.writeEndObject();
+            }
+            json.writeEndObject();
+            json.writeObjectFieldStart("set");
+            for (Map.Entry<String, Double> value : set.entrySet()) {
+                json.writeNumberField(value.getKey(), value.getValue());
             }
             json.writeEndObject();
             json.writeArrayFieldStart("skipped");

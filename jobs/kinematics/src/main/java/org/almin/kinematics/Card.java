@@ -2,8 +2,11 @@ package org.almin.kinematics;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.almin.api.internal.TextFile;
@@ -34,14 +37,16 @@ public final class Card {
     }
 
     private final String text;
+    private final Map<String, Double> set;
     private final CardSpec spec;
     private final Supplier<Almin> almin;
 
     private Card(String name, String text) {
-        this(text, CardReader.parse(name, text), Almin::create);
+        this(text, Map.of(), CardReader.parse(name, text), Almin::create);
     }
 
-    private Card(String text, CardSpec spec, Supplier<Almin> almin) {
+    private Card(String text, Map<String, Double> set, CardSpec spec, Supplier<Almin> almin) {
+        this.set = set;
         this.text = text;
         this.spec = spec;
         this.almin = almin;
@@ -83,7 +88,31 @@ public final class Card {
      * @since 1.1
      */
     public Card with(Almin plugins) {
-        return new Card(text, spec, () -> plugins);
+        return new Card(text, set, spec, () -> plugins);
+    }
+
+    /**
+     * Returns a copy in which some numbers of the card's {@code [define]} have other values, as with {@code --set}. A name that is no such
+     * number is an {@link IllegalArgumentException}.
+     *
+     * @since 1.2
+     */
+    public Card withValues(Map<String, Double> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        Map<String, Double> all = new TreeMap<>(set);
+        all.putAll(values);
+        return new Card(text, Collections.unmodifiableMap(all), CardReader.parse(name(), text, all), almin);
+    }
+
+    /**
+     * Returns what {@link #withValues} has set. The {@link #text} does not show it.
+     *
+     * @since 1.2
+     */
+    public Map<String, Double> values() {
+        return set;
     }
 
     /**
@@ -132,6 +161,9 @@ public final class Card {
         }
         if (!selection.particles().isEmpty()) {
             keys.add("[objects] and [particles]");
+        }
+        if (selection.met().isPresent()) {
+            keys.add("the formulas in met");
         }
         List<String> warnings = new ArrayList<>(jobWarnings());
         if (!keys.isEmpty()) {

@@ -98,7 +98,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private void compareOnEvents(Comparison comparison) throws IOException {
-        Card card = Card.read(Path.of(files.get(0)));
+        Card card = options.varied(Card.read(Path.of(files.get(0))));
         if (files.size() < 2) {
             throw new IllegalArgumentException(card.name() + " is a card, so event files must follow it");
         }

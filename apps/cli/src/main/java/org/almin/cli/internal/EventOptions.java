@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.almin.api.internal.NamedNumbers;
 import org.almin.events.EventJob;
 import org.almin.events.EventRun;
 import org.almin.events.Events;
+import org.almin.kinematics.Card;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -88,6 +90,12 @@ final class EventOptions {
             description = "Go on past a missing or damaged file, and list it in the summary.")
     private boolean skipsUnreadable;
 
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=NUMBER",
+            description = "Replace a number of the card's [define]. May be repeated.")
+    private List<String> set = new ArrayList<>();
+
     /** A pass over the events. */
     @FunctionalInterface
     interface Pass {
@@ -110,6 +118,7 @@ final class EventOptions {
     List<String> arguments() {
         return Stream.of(
                         unit == null ? List.<String>of() : List.of("--unit", unit),
+                        set.stream().flatMap(value -> Stream.of("--set", value)).toList(),
                         skipsUnreadable ? List.of("--skip-unreadable") : List.<String>of(),
                         tree.isEmpty() ? List.<String>of() : List.of("--tree", tree),
                         proofBudget == null ? List.<String>of() : List.of("--proof-budget", "" + proofBudget),
@@ -127,10 +136,16 @@ final class EventOptions {
                 || range != null
                 || proofBudget != null
                 || skipsUnreadable
+                || !set.isEmpty()
                 || !tree.isEmpty()) {
             throw new IllegalArgumentException(
-                    "--variable, --keep, --shard, --event, --events, --tree, --unit, --skip-unreadable and --proof-budget are for events, not for problem or fit files");
+                    "--variable, --keep, --shard, --event, --events, --tree, --unit, --set, --skip-unreadable and --proof-budget are for events, not for problem or fit files");
         }
+    }
+
+    /** Returns a card with the numbers of --set. */
+    Card varied(Card card) {
+        return card.withValues(NamedNumbers.parse(set));
     }
 
     String[] names() {

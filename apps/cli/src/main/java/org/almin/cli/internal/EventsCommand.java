@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -101,7 +102,7 @@ abstract class EventsCommand implements Callable<Integer> {
         }
 
         List<String> files = samples.files(eventFiles);
-        Card card = Card.read(Path.of(cardFile));
+        Card card = options.varied(Card.read(Path.of(cardFile)));
         card.jobWarnings().forEach(note -> terminal.warn(cardFile + ": " + note));
         EventJob job = job(card);
         job.solvers().values().forEach(chosen -> plugins.warn(chosen, terminal));
@@ -124,7 +125,7 @@ abstract class EventsCommand implements Callable<Integer> {
                                         .add(trace)
                                 : samples.report(cardFile);
                     }));
-            return conclude(job.solvers().keySet(), run.summary());
+            return conclude(job.solvers().keySet(), card.values(), run.summary());
         }
     }
 
@@ -177,9 +178,12 @@ abstract class EventsCommand implements Callable<Integer> {
     }
 
     /** Prints the closing summary, and returns the exit status. */
-    private int conclude(Set<String> names, Summary summary) {
+    private int conclude(Set<String> names, Map<String, Double> set, Summary summary) {
         terminal.say(summary.events()
                 + (summary.events() == 1 ? " event" : " events")
+                + set.entrySet().stream()
+                        .map(value -> ", with " + value.getKey() + " = " + value.getValue())
+                        .collect(Collectors.joining())
                 + (terminal.isInterrupted() ? ", then interrupted" : ""));
         if (summary.events() > 0) {
             terminal.err()

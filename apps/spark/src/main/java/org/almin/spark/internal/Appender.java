@@ -7,6 +7,7 @@ import com.google.inject.Module;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record Appender(
         String file,
         String text,
+        Map<String, Double> values,
         boolean fits,
         List<String> names,
         String solver,
@@ -141,7 +143,7 @@ public record Appender(
     /** Spark has a task for each core already, so the job stays on the task's thread. */
     EventJob job(List<String> kept) {
         return COMPILED.asMap().computeIfAbsent(new Key(this, kept), unused -> {
-            Card card = Card.parse(file, text);
+            Card card = Card.parse(file, text).withValues(values);
             String[] wanted = names.toArray(String[]::new);
             Almin almin = Almin.create(modules.stream().map(Appender::instance).toArray(Module[]::new));
             EventJob job = fits ? EventJob.ofFits(almin, card, wanted) : EventJob.ofVariables(almin, card, wanted);

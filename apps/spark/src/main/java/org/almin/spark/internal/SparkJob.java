@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.almin.api.BackendException;
+import org.almin.api.internal.NamedNumbers;
 import org.almin.kinematics.Card;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.AnalysisException;
@@ -76,6 +78,9 @@ public final class SparkJob implements Callable<Integer> {
     @Option(names = "--skip-unreadable")
     private boolean skipsUnreadable;
 
+    @Option(names = "--set", paramLabel = "NAME=NUMBER")
+    private List<String> set = new ArrayList<>();
+
     private final List<String> warnings = new ArrayList<>();
 
     public static void main(String[] arguments) {
@@ -109,10 +114,18 @@ public final class SparkJob implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Appender.requireSupportedSpark();
-        Card read = Card.read(card);
+        Card read = Card.read(card).withValues(NamedNumbers.parse(set));
         warnings.addAll(read.jobWarnings());
         Appender appender = new Appender(
-                read.name(), read.text(), kind == Kind.KINFIT, List.copyOf(names), solver, momenta, bounds, List.of());
+                read.name(),
+                read.text(),
+                Map.copyOf(read.values()),
+                kind == Kind.KINFIT,
+                List.copyOf(names),
+                solver,
+                momenta,
+                bounds,
+                List.of());
         boolean ownSession = SparkSession.getDefaultSession().isEmpty();
         SparkSession.Builder builder = SparkSession.builder().appName("almin");
         ship(builder);

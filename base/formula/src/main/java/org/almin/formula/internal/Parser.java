@@ -3,6 +3,7 @@ package org.almin.formula.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.almin.api.Relation;
@@ -13,15 +14,15 @@ public final class Parser {
     private static final int DEEPEST = 200;
     private static final int LONGEST = 1_000_000;
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
-    private static final String PART = "[\\p{L}_][\\p{L}\\d_]*+(\\[\\d{1,9}])?";
-    private static final Pattern NAME = Pattern.compile(PART + "(\\." + PART + ")*+|`[^`]++`");
+    private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+    private static final Pattern QUOTED = Pattern.compile("`[^`]++`");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\d_]++");
     /** What can follow "not" only if that is the operator, and not a name. */
     private static final Pattern OPERAND = Pattern.compile("(?!(and|or)\\b)[\\p{L}\\d_`(]");
     /** The longer spellings come first. */
     private static final List<String> COMPARISONS = List.of("<=", ">=", "!=", "==", "=", "<", ">");
     /** Functions of a list of objects. Such a call is a name, which the selection gives a value. */
-    private static final List<String> OF_LISTS = List.of("count", "sum", "min_dr");
+    private static final List<String> OF_LISTS = List.of("count", "sum", "product", "min_dr");
 
     private final String text;
     private final Matcher matcher;
@@ -44,6 +45,19 @@ public final class Parser {
         return formula;
     }
 
+    /** Reads formulas with commas between them, and returns the text of each. */
+    public static List<String> arguments(String text) {
+        Parser parser = new Parser(text);
+        List<String> arguments = new ArrayList<>();
+        do {
+            int start = parser.position;
+            parser.disjunction();
+            arguments.add(parser.text.substring(start, parser.position).strip());
+        } while (parser.take(","));
+        parser.end();
+        return arguments;
+    }
+
     public static Syntax.Comparison comparison(String text) {
         Parser parser = new Parser(text);
         Syntax left = parser.sum();
@@ -60,6 +74,11 @@ public final class Parser {
 
     /** Reads a text for which {@link SoftConstraint#isSoft} holds. */
     public static SoftConstraint softConstraint(String text) {
+        return softConstraint(text, UnaryOperator.identity());
+    }
+
+    /** Also rewrites both sides. */
+    public static SoftConstraint softConstraint(String text, UnaryOperator<Syntax> rewriting) {
         Parser parser = new Parser(text);
         Syntax left = parser.sum();
         if (!parser.take("~")) {
@@ -67,7 +86,7 @@ public final class Parser {
         }
         Syntax density = parser.sum();
         parser.end();
-        return SoftConstraint.of(text.strip(), left, density);
+        return SoftConstraint.of(text.strip(), rewriting.apply(left), rewriting.apply(density));
     }
 
     private Syntax disjunction() {
@@ -171,13 +190,11 @@ public final class Parser {
             }
             return new Syntax.Literal(value);
         }
-        if (!match(NAME)) {
-            throw error("expected a number, a name or '('");
-        }
-        String name = matcher.group().replace("`", "");
+        String name = name();
         if (!take("(")) {
             return new Syntax.Name(name);
         }
+        int start = position;
         List<Syntax> arguments = new ArrayList<>();
         do {
             arguments.add(disjunction());
@@ -185,10 +202,42 @@ public final class Parser {
         if (!Character.isLetter(name.charAt(0))) {
             throw error("'" + Names.brief(name) + "' is no function");
         }
+        if (name.equals("bit") && arguments.size() == 2) {
+            // Only the selection can read all 64 bits of a cell, so this is a name too.
+            return closed(
+                    new Syntax.Name("bit(" + text.substring(start, position).strip() + ")"));
+        }
         return closed(
                 OF_LISTS.contains(name) && arguments.size() == 1 && arguments.get(0) instanceof Syntax.Name list
                         ? new Syntax.Name(name + "(" + list.name() + ")")
                         : new Syntax.Call(name, arguments));
+    }
+
+    /** A name has parts that are joined by points, each with any indices. An index may be a formula, which stays text within the name. */
+    private String name() {
+        if (match(QUOTED)) {
+            return matcher.group().replace("`", "");
+        }
+        if (!match(IDENTIFIER)) {
+            throw error("expected a number, a name or '('");
+        }
+        int start = matcher.start();
+        while (true) {
+            if (text.startsWith("[", position)) {
+                position++;
+                disjunction();
+                if (!take("]")) {
+                    throw error("expected ']'");
+                }
+            } else if (text.startsWith(".", position)
+                    && matcher.usePattern(IDENTIFIER)
+                            .region(position + 1, text.length())
+                            .lookingAt()) {
+                position = matcher.end();
+            } else {
+                return text.substring(start, position);
+            }
+        }
     }
 
     private Syntax closed(Syntax inner) {

@@ -80,7 +80,7 @@ public abstract class Scope {
                 call.function(), call.arguments().stream().map(this::lower).toList());
     }
 
-    protected static void requireArguments(Syntax.Call call, int count) {
+    public static void requireArguments(Syntax.Call call, int count) {
         if (call.arguments().size() != count) {
             throw new IllegalArgumentException(
                     call.function() + " takes " + count + (count == 1 ? " argument" : " arguments") + ", not "

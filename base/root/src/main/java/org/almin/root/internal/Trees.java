@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.almin.api.internal.Names;
 import org.almin.api.internal.TextFile;
+import org.almin.root.internal.file.EntryTable;
 import org.almin.root.internal.file.Key;
 import org.almin.root.internal.file.RootFile;
 import org.almin.root.internal.file.Tree;
@@ -19,6 +20,7 @@ import org.almin.root.internal.file.Unreadable;
 import org.almin.root.internal.rntuple.NTupleTable;
 import org.almin.root.internal.ttree.TTreeTable;
 import org.almin.tables.EmptyFileException;
+import org.almin.tables.Field;
 import org.almin.tables.Table;
 import org.almin.tables.Wanted;
 import org.almin.tables.internal.ColumnNames;
@@ -26,7 +28,7 @@ import org.almin.tables.internal.ColumnNames;
 /** Finds the trees of a file, and opens the one that is wanted. */
 public final class Trees {
     /** For each class of key that is a table, how it is opened. */
-    private static final Map<String, Function<Tree, Table>> READERS = Map.ofEntries(
+    private static final Map<String, Function<Tree, EntryTable>> READERS = Map.ofEntries(
             Map.entry("ROOT::RNTuple", NTupleTable::new),
             Map.entry("ROOT::Experimental::RNTuple", NTupleTable::new),
             Map.entry("TTree", TTreeTable::new),
@@ -88,11 +90,11 @@ public final class Trees {
      * then list or suggest.
      */
     private static Table choose(List<Tree> trees, Collection<String> columns) {
-        Table best = open(trees.get(0));
+        EntryTable best = open(trees.get(0));
         long most = matches(best, columns);
         List<String> equals = new ArrayList<>(List.of(best.tree()));
         for (Tree tree : trees.subList(1, trees.size())) {
-            Table table = open(tree);
+            EntryTable table = open(tree);
             long found = matches(table, columns);
             if (found > most) {
                 equals.clear();
@@ -113,18 +115,22 @@ public final class Trees {
         return best;
     }
 
-    private static long matches(Table table, Collection<String> columns) {
-        Set<String> keys = table.fields().stream()
-                .map(field -> ColumnNames.key(field.name()))
-                .collect(Collectors.toSet());
+    /** The columns of its friends count for a tree, and between equals the one that has more of its own wins. */
+    private static long matches(EntryTable table, Collection<String> columns) {
+        return matches(table.fields(), columns) * (columns.size() + 1) + matches(table.ownFields(), columns);
+    }
+
+    private static long matches(List<Field> fields, Collection<String> columns) {
+        Set<String> keys =
+                fields.stream().map(field -> ColumnNames.key(field.name())).collect(Collectors.toSet());
         return columns.stream()
                 .filter(name -> keys.contains(ColumnNames.key(name))
-                        || keys.contains(ColumnNames.key(name.replaceFirst("\\[\\d+]$", ""))))
+                        || keys.contains(ColumnNames.key(name.replaceFirst("(\\[\\d+])+$", ""))))
                 .count();
     }
 
     /** The tables of a file share it, so one that is not chosen is dropped without being closed. */
-    private static Table open(Tree tree) {
+    private static EntryTable open(Tree tree) {
         return Unreadable.at(
                 () -> tree.file().name() + ": the tree '" + tree.path() + "' cannot be read",
                 () -> Objects.requireNonNull(READERS.get(tree.key().className()))

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
@@ -14,9 +15,15 @@ import org.almin.tables.internal.text.DecimalMark;
  *
  * @param position where the column is in a block
  * @param element the index in each list, or -1 for a flat column
+ * @param inner in a list of lists, the index within that element; otherwise -1
  * @since 1.1
  */
-public record ChosenColumn(Field field, int position, int element) {
+public record ChosenColumn(Field field, int position, int element, int inner) {
+    /** Names a flat column, or an element of plain lists. */
+    public ChosenColumn(Field field, int position, int element) {
+        this(field, position, element, -1);
+    }
+
     /** Returns the values as a flat column. */
     public Column column(Block block) {
         if (element < 0) {
@@ -54,9 +61,21 @@ public record ChosenColumn(Field field, int position, int element) {
 
     /** Returns any element of a row's list as a number, or NaN if there is none. */
     public double number(Block block, int row, int index) {
-        Column.Lists lists = (Column.Lists) block.columns().get(position);
-        int[] offsets = lists.offsets();
-        return index < offsets[row + 1] - offsets[row] ? number(lists.elements(), offsets[row] + index) : Double.NaN;
+        return number(cells(block), index(block, row, index));
+    }
+
+    /**
+     * Returns a row's number, or any element of its list, if that is stored as an integer. Unlike a double it has all 64 bits.
+     *
+     * @since 1.2
+     */
+    public OptionalLong integer(Block block, int row, int index) {
+        int cell = index(block, row, index);
+        return cell >= 0
+                        && cells(block) instanceof Column.Longs longs
+                        && !longs.gaps().has(cell)
+                ? OptionalLong.of(longs.values()[cell])
+                : OptionalLong.empty();
     }
 
     /** Tells whether the row lacks this column's object altogether: a list is too short, or a particle not there. */
@@ -69,7 +88,8 @@ public record ChosenColumn(Field field, int position, int element) {
     public Optional<String> fault(Block block, int row) {
         Column cells = cells(block);
         int index = index(block, row);
-        String name = element < 0 ? field.name() : field.name() + "[" + element + "]";
+        String name =
+                element < 0 ? field.name() : field.name() + "[" + element + "]" + (inner < 0 ? "" : "[" + inner + "]");
         if (index < 0) {
             return Optional.of(name + " is absent");
         }
@@ -84,16 +104,28 @@ public record ChosenColumn(Field field, int position, int element) {
 
     private Column cells(Block block) {
         Column column = block.columns().get(position);
-        return column instanceof Column.Lists lists ? lists.elements() : column;
+        while (column instanceof Column.Lists lists) {
+            column = lists.elements();
+        }
+        return column;
     }
 
     /** Returns where a row's value is among the cells, or -1. */
     private int index(Block block, int row) {
-        if (block.columns().get(position) instanceof Column.Lists lists) {
-            int[] offsets = lists.offsets();
-            return element < offsets[row + 1] - offsets[row] ? offsets[row] + element : -1;
+        return index(block, row, element);
+    }
+
+    private int index(Block block, int row, int outer) {
+        if (!(block.columns().get(position) instanceof Column.Lists lists)) {
+            return row;
         }
-        return row;
+        int cell = within(lists, row, outer);
+        return cell >= 0 && lists.elements() instanceof Column.Lists elements ? within(elements, cell, inner) : cell;
+    }
+
+    private static int within(Column.Lists lists, int list, int place) {
+        int[] offsets = lists.offsets();
+        return place < offsets[list + 1] - offsets[list] ? offsets[list] + place : -1;
     }
 
     private static double number(Column cells, int index) {

@@ -18,8 +18,12 @@ import org.almin.tables.internal.ColumnNames;
 public final class Lookup {
     private static final Pattern INDEXED = Pattern.compile("(.*)\\[(\\d{1,9})]");
 
-    /** A field's index, or -1, and the index of an element, or -1. */
-    private record Address(int field, int element) {}
+    /** A field's index, or -1, and the indices that follow its name. */
+    private record Address(int field, List<Integer> indices) {
+        int index(int level) {
+            return level < indices.size() ? indices.get(level) : -1;
+        }
+    }
 
     private final String table;
     private final List<Field> fields;
@@ -55,19 +59,22 @@ public final class Lookup {
             throw new IllegalArgumentException(table + ": " + Names.unknown("column", name, names()));
         }
         Field field = fields.get(address.field);
-        if (field.depth() != (address.element < 0 ? 0 : 1)) {
+        if (field.depth() != address.indices.size()) {
             throw new IllegalArgumentException(table + ": the column '" + field.name() + "' "
                     + (field.depth() == 0
                             ? "is no list"
                             : field.depth() > 1
                                     ? "holds lists of lists"
+                                            + (field.depth() == 2
+                                                    ? "; name an element, as in " + field.name() + "[0][0]"
+                                                    : "")
                                     : "holds lists; name an element, as in " + field.name() + "[0]"));
         }
         Table.Choice choice = new Table.Choice(address.field, kind);
         if (!choices.contains(choice)) {
             choices.add(choice);
         }
-        return new ChosenColumn(field, choices.indexOf(choice), address.element);
+        return new ChosenColumn(field, choices.indexOf(choice), address.index(0), address.index(1));
     }
 
     /** Returns the names of the columns that have a list in each row. */
@@ -78,9 +85,24 @@ public final class Lookup {
                 .toList();
     }
 
-    /** Adds a column of lists of numbers to those that will be read. */
+    /** Adds a column of lists of numbers to those that will be read. For lists of lists, {@code p4[2]} names the third of each inner list. */
     public ChosenColumn chooseList(String name) {
-        return choose(name + "[0]", Kind.NUMBER);
+        Address address = address(name);
+        return choose(
+                address.indices.isEmpty()
+                        ? name + "[0]"
+                        : fields.get(address.field).name() + "[0][" + address.index(0) + "]",
+                Kind.NUMBER);
+    }
+
+    /**
+     * Returns how many levels of lists a name has in each row, once its indices have been applied, or -1 if it finds no column.
+     *
+     * @since 1.2
+     */
+    public int depth(String name) {
+        Address address = address(name);
+        return address.field < 0 ? -1 : Math.max(0, fields.get(address.field).depth() - address.indices.size());
     }
 
     /** Returns what to {@link Table#select}. */
@@ -90,10 +112,16 @@ public final class Lookup {
 
     /** A column that is called just so goes before an element. */
     private Address address(String name) {
-        int field = names.find(name);
-        Matcher matcher = INDEXED.matcher(name);
-        return field < 0 && matcher.matches()
-                ? new Address(names.find(matcher.group(1)), Integer.parseInt(matcher.group(2)))
-                : new Address(field, -1);
+        List<Integer> indices = new ArrayList<>();
+        String stem = name;
+        int field = names.find(stem);
+        for (Matcher matcher = INDEXED.matcher(stem);
+                field < 0 && indices.size() < 2 && matcher.matches();
+                matcher = INDEXED.matcher(stem)) {
+            indices.add(0, Integer.valueOf(matcher.group(2)));
+            stem = matcher.group(1);
+            field = names.find(stem);
+        }
+        return new Address(field, indices);
     }
 }

@@ -3,11 +3,16 @@ package org.almin.root.internal.file;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.almin.api.internal.Names;
 import org.almin.api.internal.TextFile;
 
 /** An open ROOT file. Any thread may read from it. What cannot be read is {@link Unreadable}. */
@@ -29,11 +34,21 @@ public final class RootFile implements AutoCloseable {
     private final RandomAccessFile file;
 
     private final long size;
+    private final Path path;
+    /** The files of friend trees, which are closed with this one. All of them share the map. */
+    private final Map<Path, RootFile> companions;
 
     /** The positions of the top directory and of the streamer infos, and the length that the file should have. */
     private record Header(long directory, long streamerInfos, long end) {}
 
     public RootFile(String name, Path path) throws IOException {
+        this(name, path, new HashMap<>());
+        companions.put(path.toRealPath(), this);
+    }
+
+    private RootFile(String name, Path path, Map<Path, RootFile> companions) throws IOException {
+        this.path = path;
+        this.companions = companions;
         this.name = name;
         file = new RandomAccessFile(path.toFile(), "r");
         size = file.length();
@@ -42,6 +57,31 @@ public final class RootFile implements AutoCloseable {
     /** Returns the name of the file, for messages. */
     public String name() {
         return name;
+    }
+
+    /**
+     * Opens the file of a friend tree, which is this one if it has no name. Files get moved, so a name that leads nowhere from this
+     * file's folder is also sought right beside it. No address is ever fetched.
+     */
+    public RootFile companion(String written) {
+        if (written.isEmpty()) {
+            return this;
+        }
+        try {
+            Path found = Stream.of(written, written.replaceFirst(".*[/\\\\]", ""))
+                    .map(path::resolveSibling)
+                    .filter(Files::isRegularFile)
+                    .findFirst()
+                    .orElseThrow(() -> new Unreadable("there is no file " + Names.brief(written)));
+            RootFile known = companions.get(found.toRealPath());
+            if (known == null) {
+                known = new RootFile(found.toString(), found, companions);
+                companions.put(found.toRealPath(), known);
+            }
+            return known;
+        } catch (IOException | InvalidPathException e) {
+            throw new Unreadable(Names.brief(written) + " cannot be opened");
+        }
     }
 
     /** Returns the length of the file. */
@@ -103,7 +143,10 @@ public final class RootFile implements AutoCloseable {
         Unreadable.check(seen.add(directory) && depth < DEEPEST, "a directory contains itself");
         ByteBuffer in = ByteBuffer.wrap(read(directory, Math.max(0, Math.min(DIRECTORY, size - directory))));
         boolean wide = in.getShort() > Key.WIDE;
-        in.position(in.position() + 4 * Integer.BYTES); // Two dates and two lengths.
+        in.getLong(); // Two dates.
+        int keyBytes = in.getInt();
+        in.getInt(); // The length of the name.
+
         Key.position(in, wide); // This directory.
         Key.position(in, wide); // Its parent.
         long position = Key.position(in, wide);
@@ -114,7 +157,9 @@ public final class RootFile implements AutoCloseable {
             return;
         }
         Key list = keyAt(position);
-        in = ByteBuffer.wrap(read(position + list.length(), (long) list.bytes() - list.length()));
+        // Some writers have too short a length in the list's own key.
+        in = ByteBuffer.wrap(read(
+                position + list.length(), Math.max(list.bytes(), Math.min(keyBytes, size - position)) - list.length()));
         Map<String, Key> newest = new LinkedHashMap<>();
         for (int left = in.getInt(); left > 0; left--) {
             Key key = Key.read(in);
@@ -140,6 +185,10 @@ public final class RootFile implements AutoCloseable {
 
     @Override
     public void close() {
+        companions.values().forEach(RootFile::closeAlone);
+    }
+
+    private void closeAlone() {
         try {
             file.close();
         } catch (IOException e) {

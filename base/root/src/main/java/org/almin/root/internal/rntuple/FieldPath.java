@@ -8,9 +8,9 @@ import org.almin.tables.Field;
  * A column of the table: the way from an entry down to some numbers or strings.
  *
  * @param steps the way, from the outside in; empty if the leaf cannot be read
- * @param problem why it cannot be read, or an empty string
+ * @param unreadType its type in C++ if it cannot be read, or an empty string
  */
-record FieldPath(Field field, CellType type, List<Step> steps, String problem) {
+record FieldPath(Field field, CellType type, List<Step> steps, String unreadType) {
     enum Form {
         COLLECTION,
         /** A collection of at most one element. */

@@ -3,6 +3,7 @@ package org.almin.root.internal.rntuple;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.almin.root.internal.file.EntryTable;
 import org.almin.root.internal.file.Tree;
 import org.almin.root.internal.file.Unreadable;
@@ -46,12 +47,19 @@ public final class NTupleTable extends EntryTable {
     }
 
     @Override
+    public Optional<String> unreadType(int field) {
+        return Optional.of(leaves.get(field).unreadType())
+                .filter(type -> leaves.get(field).steps().isEmpty());
+    }
+
+    @Override
     public void select(List<Choice> chosen) {
         for (Choice choice : chosen) {
             FieldPath leaf = leaves.get(choice.field());
-            if (!leaf.problem().isEmpty()) {
-                throw new IllegalArgumentException(
-                        name() + ": the field '" + leaf.field().name() + "' cannot be used; " + leaf.problem());
+            if (leaf.steps().isEmpty()) {
+                throw new IllegalArgumentException(name() + ": the field '"
+                        + leaf.field().name() + "' cannot be used; almin cannot read its type, " + leaf.unreadType()
+                        + ", as it is stored");
             }
         }
         choices = List.copyOf(chosen);

@@ -122,7 +122,7 @@ final class Schema {
                     new Field(name, Kind.NUMBER, depth, ""),
                     CellType.of(Kind.NUMBER),
                     List.of(),
-                    "almin cannot read its type, " + Names.brief(node.type) + ", as it is stored");
+                    Names.brief(node.type));
         }
         CellType.Primitive type = switch (form) {
             case STRING -> CellType.Primitive.TEXT;

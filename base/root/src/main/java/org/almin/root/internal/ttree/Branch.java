@@ -89,8 +89,11 @@ final class Branch {
         return basket.offsets() == null && counter != null ? counted(basket, starts[index], counter) : basket;
     }
 
+    /** Some writers embed the header of a basket that is a record of its own. */
     private boolean isEmbedded(int basket) {
-        return basket < embedded.length && embedded[basket] != null;
+        return (basket >= positions.length || positions[basket] == 0)
+                && basket < embedded.length
+                && embedded[basket] != null;
     }
 
     /** Works out the offsets that a basket leaves out. */

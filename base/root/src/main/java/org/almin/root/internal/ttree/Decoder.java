@@ -1,7 +1,6 @@
 package org.almin.root.internal.ttree;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.almin.root.internal.file.Key;
 import org.almin.root.internal.file.Unreadable;
 import org.almin.tables.Column;
@@ -15,44 +14,20 @@ import org.jspecify.annotations.Nullable;
 final class Decoder {
     private static final String MISFIT = "an entry's length does not fit its type";
 
-    /** A list of integers that grows. */
-    private static final class Ints {
-        int[] values;
-        int size;
-
-        Ints(int room) {
-            values = new int[room];
-        }
-
-        void add(int value) {
-            if (size == values.length) {
-                values = Arrays.copyOf(values, Unreadable.affordable(2L * size * Integer.BYTES) / Integer.BYTES);
-            }
-            values[size++] = value;
-        }
-    }
-
     private final ByteBuffer in;
     private final @Nullable Scalar scalar;
     private final int width;
     private final int[] extents;
-    private final Ints[] offsets;
-
-    /** The start and the end of each run of numbers, or of each string. */
-    private final Ints runs = new Ints(2);
-
-    private int values;
+    private final Cells cells;
 
     private Decoder(Layout layout, ByteBuffer in, int size) {
         this.in = in;
         scalar = layout.scalar();
         width = scalar == null ? 0 : scalar.width();
         extents = new int[layout.extents().size()];
-        offsets = new Ints[extents.length];
+        cells = new Cells(extents.length, size);
         for (int level = 0; level < extents.length; level++) {
             extents[level] = layout.extents().get(level);
-            offsets[level] = new Ints(size + 1);
-            offsets[level].add(0);
         }
     }
 
@@ -60,12 +35,7 @@ final class Decoder {
     static Column decode(Layout layout, Kind kind, Basket basket, int first, int size) {
         Decoder decoder = new Decoder(layout, basket.bytes().duplicate(), size);
         decoder.walk(layout, basket, first, size);
-        Column column = BasketRuns.column(
-                layout.scalar(), kind, basket.bytes(), decoder.runs.values, decoder.runs.size, decoder.values);
-        for (int level = decoder.extents.length - 1; level >= 0; level--) {
-            column = new Column.Lists(decoder.offsets[level].values, column);
-        }
-        return column;
+        return decoder.cells.column(layout.scalar(), kind, basket.bytes());
     }
 
     private void walk(Layout layout, Basket basket, int first, int size) {
@@ -76,7 +46,7 @@ final class Decoder {
         Layout.Size entry = layout.entry();
         boolean alone = before.equals(Layout.Size.ZERO) && (own == null || own.equals(entry));
         if (alone && width > 0 && extents.length == 0 && stride == width) {
-            run(first * stride, size);
+            cells.numbers(first * stride, size, width);
             return;
         }
         if (alone && width > 0 && extents.length == 1 && extents[0] == Layout.REST && starts != null) {
@@ -102,14 +72,14 @@ final class Decoder {
 
     /** The usual lists, whose values lie one after another with nothing between. */
     private void flatLists(int[] starts, int first, int size) {
-        int[] ends = offsets[0].values;
+        int[] ends = cells.outermost();
         int start = starts[first];
         for (int i = 1; i <= size; i++) {
             int bytes = starts[first + i] - start;
             ends[i] = width == Float.BYTES ? bytes / Float.BYTES : bytes / width; // A constant spares the division.
             Unreadable.check(ends[i] * width == bytes, MISFIT);
         }
-        run(start, ends[size]);
+        cells.numbers(start, ends[size], width);
     }
 
     /** Reads one list of a level, or one value below the last level, and returns where it ends. */
@@ -135,25 +105,14 @@ final class Decoder {
                 at = read(level + 1, at, to);
             }
         }
-        Ints ends = offsets[level];
-        ends.add(ends.values[ends.size - 1] + found);
+        cells.list(level, found);
         return at;
     }
 
     private int numbers(int from, int to, int count) {
         Unreadable.check((long) count * width <= to - from, MISFIT);
-        run(from, count);
+        cells.numbers(from, count, width);
         return from + count * width;
-    }
-
-    private void run(int from, int count) {
-        if (runs.size > 0 && runs.values[runs.size - 1] == from) {
-            runs.size--;
-        } else {
-            runs.add(from);
-        }
-        runs.add(from + count * width);
-        values += count;
     }
 
     /** An empty string of a TLeafC has no bytes, not even its length. */
@@ -162,9 +121,7 @@ final class Decoder {
         int length = from == to ? 0 : Key.stringLength(in);
         int start = in.position();
         in.clear();
-        runs.add(start);
-        runs.add(start + length);
-        values++;
+        cells.string(start, length);
         return start + length;
     }
 }

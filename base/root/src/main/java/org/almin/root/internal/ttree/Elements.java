@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out a TBranchElement: a whole vector or string, one member of a split object, or a split collection's size. */
 final class Elements {
-    private static final Pattern SEQUENCE = Pattern.compile(
-            "(?:vector|list|deque|set|multiset|unordered_set|ROOT::VecOps::RVec|ROOT::RVec)<(.+?)\\s*(?:,[\\w: ]*[aA]llocator<.*)?>");
 
     /** ROOT puts an array's extents into its branch's name, where they would read as an index. */
     private static final Pattern EXTENTS = Pattern.compile("(\\[\\w*+])++$");
@@ -20,6 +18,9 @@ final class Elements {
 
     /** The types of branch that hold one member of all objects in those. */
     private static final Set<Long> MEMBERS = Set.of(31L, 41L);
+
+    /** The type of a branch whose whole object has been written by its own streamer, and so has a frame. */
+    private static final long STREAMED = -1;
 
     /** The length and version before a container. */
     private static final int FRAME = 6;
@@ -42,7 +43,10 @@ final class Elements {
         String className = branch.text("fClassName");
         long id = branch.number("fID");
         if (id < 0) {
-            return List.of(new Leaf(name, branch, container(className, new ArrayList<>(), false), className));
+            Layout plain = container(className, new ArrayList<>(), false);
+            return plain != null
+                    ? List.of(new Leaf(name, branch, plain, className))
+                    : ClassShapes.leaves(name, branch, whole(branch, new ClassShapes(infos)));
         }
         List<StreamerInfos.Member> members = infos.members(
                 className,
@@ -53,11 +57,37 @@ final class Elements {
                     new Leaf(name, branch, null, "a member of " + className + " that the file does not describe"));
         }
         StreamerInfos.Member member = members.get((int) id);
+        Layout layout = layout(member, MEMBERS.contains(type));
+        if (layout == null && !member.isBase() && member.extents().isEmpty()) {
+            Shape shape = new ClassShapes(infos).of(member.typeName());
+            if (shape instanceof Shape.Framed && ClassShapes.OBJECTS.contains(member.code())) {
+                return ClassShapes.leaves(name, branch, MEMBERS.contains(type) ? new Shape.Rest(shape) : shape);
+            }
+            if (shape instanceof Shape.Container && !MEMBERS.contains(type)) {
+                return ClassShapes.leaves(name, branch, shape);
+            }
+        }
         return List.of(new Leaf(
-                name,
-                branch,
-                layout(member, MEMBERS.contains(type)),
-                member.isBase() ? member.name() : member.typeName() + " in " + className));
+                name, branch, layout, member.isBase() ? member.name() : member.typeName() + " in " + className));
+    }
+
+    private static Shape whole(Streamed branch, ClassShapes shapes) {
+        String className = branch.text("fClassName");
+        Shape unread = new Shape.Opaque(className);
+        if (className.equals("TClonesArray")) {
+            return shapes.membersOf(branch.has("fClonesName") ? branch.text("fClonesName") : "", -1, 0)
+                    .<Shape>map(Shape.Clones::new)
+                    .orElse(unread);
+        }
+        Shape shape = shapes.of(className);
+        return shape instanceof Shape.Framed && branch.number("fType") != STREAMED
+                ? shapes.membersOf(
+                                className,
+                                branch.number("fClassVersion"),
+                                branch.has("fCheckSum") ? (int) branch.number("fCheckSum") : 0)
+                        .map(Shape.class::cast)
+                        .orElse(unread)
+                : shape;
     }
 
     private static @Nullable Layout layout(StreamerInfos.Member member, boolean inCollection) {
@@ -80,9 +110,9 @@ final class Elements {
     /** Lays out a string, or sequences of numbers or strings. A string has a frame only as a member. */
     private static @Nullable Layout container(String typeName, List<Integer> extents, boolean isMember) {
         String inner = typeName.replace("std::", "");
-        for (Matcher sequence = SEQUENCE.matcher(inner);
+        for (Matcher sequence = ClassShapes.SEQUENCE.matcher(inner);
                 extents.size() < DEEPEST && sequence.matches();
-                sequence = SEQUENCE.matcher(inner)) {
+                sequence = ClassShapes.SEQUENCE.matcher(inner)) {
             extents.add(Layout.STATED);
             inner = sequence.group(1);
         }

@@ -1,6 +1,7 @@
 package org.almin.root.internal.ttree;
 
 import java.util.List;
+import org.almin.tables.Column;
 import org.almin.tables.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ record Layout(
         @Nullable Size own,
         @Nullable Size entry,
         List<Integer> extents,
-        @Nullable Scalar scalar) {
+        @Nullable Scalar scalar) implements Placement {
     /** A list that follows its length. */
     static final int STATED = -1;
 
@@ -53,7 +54,13 @@ record Layout(
         return new Size(before.fixed, extents.stream().skip(1).reduce(scalar.width(), Math::multiplyExact));
     }
 
-    Kind kind() {
-        return scalar == null ? Kind.TEXT : scalar.isInteger() ? Kind.INTEGER : Kind.NUMBER;
+    @Override
+    public int depth() {
+        return extents.size();
+    }
+
+    @Override
+    public Column decode(Kind use, Basket basket, int first, int size) {
+        return Decoder.decode(this, use, basket, first, size);
     }
 }

@@ -12,11 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param layout where they are in an entry, or null if it cannot be read
  * @param type what it holds, for the message that it cannot be read
  */
-record Leaf(String name, Streamed branch, @Nullable Layout layout, String type) {
+record Leaf(String name, Streamed branch, @Nullable Placement layout, String type) {
     Field field() {
-        return layout == null
-                ? new Field(name, Kind.NUMBER)
-                : new Field(name, layout.kind(), layout.extents().size(), "");
+        return layout == null ? new Field(name, Kind.NUMBER) : new Field(name, layout.kind(), layout.depth(), "");
     }
 
     Leaf named(String other) {

@@ -3,15 +3,22 @@ package org.almin.root.internal.ttree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.almin.root.internal.file.RootFile;
 import org.almin.root.internal.file.Unreadable;
 
 /** Finds the columns of a tree, and gives each a name of its own. */
 final class Leaves {
+    /** A member of one of these always has the name of its branch before its own, so that a card can find the vector. */
+    private static final Pattern VECTOR = Pattern.compile("ROOT::Math::.*|TLorentzVector|TVector[23]");
+
+    private final RootFile file;
     private final StreamerInfos infos;
     private final Set<Streamed> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Leaf> leaves = new ArrayList<>();
@@ -19,15 +26,22 @@ final class Leaves {
     /** For each leaf, the name of the top branch that it is under. */
     private final List<String> tops = new ArrayList<>();
 
-    private Leaves(StreamerInfos infos) {
+    private final Set<String> vectors = new HashSet<>();
+
+    private Leaves(RootFile file, StreamerInfos infos) {
+        this.file = file;
         this.infos = infos;
     }
 
-    static List<Leaf> of(Streamed tree, StreamerInfos infos) {
-        Leaves found = new Leaves(infos);
+    static List<Leaf> of(RootFile file, Streamed tree, StreamerInfos infos) {
+        Leaves found = new Leaves(file, infos);
         for (Streamed branch : tree.items("fBranches")) {
             if (branch.has("fName")) {
                 found.add(branch, branch.text("fName"), 0);
+                if (branch.has("fClassName")
+                        && VECTOR.matcher(branch.text("fClassName")).matches()) {
+                    found.vectors.add(branch.text("fName"));
+                }
             }
         }
         return found.named();
@@ -39,6 +53,7 @@ final class Leaves {
         List<Leaf> own = switch (branch.className()) {
             case "TBranch" -> LeafLists.of(branch);
             case "TBranchElement" -> Elements.of(branch, infos);
+            case "TBranchObject" -> children.isEmpty() ? WholeObjects.of(file, branch, infos) : List.of();
             default ->
                 children.isEmpty()
                         ? List.of(new Leaf(
@@ -74,6 +89,9 @@ final class Leaves {
             }
             int number = given.merge(name, 1, Integer::sum);
             named.add(leaves.get(i).named(number == 1 ? name : name + ";" + number));
+            if (vectors.contains(top) && !name.equals(top) && !name.startsWith(prefix)) {
+                named.add(leaves.get(i).named(prefix + name));
+            }
         }
         return named;
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ObjectReader {
     /** Marks the word before an object as its length. */
-    private static final int HAS_LENGTH = 0x40000000;
+    static final int HAS_LENGTH = 0x40000000;
 
     /** The tag that a class's name follows. Any other negative tag points back to such a one. */
     private static final int NEW_CLASS = -1;
@@ -25,7 +25,7 @@ final class ObjectReader {
     private static final int TAG_OFFSET = 2;
 
     /** The bit of a TObject that says that two more bytes follow. */
-    private static final int REFERENCED = 1 << 4;
+    static final int REFERENCED = 1 << 4;
 
     /** A level of a split object takes three; no real tree comes near this, and the stack holds it. */
     static final int DEEPEST = 200;
@@ -76,6 +76,10 @@ final class ObjectReader {
             return tagged.get(first);
         }
         int end = end(first);
+        if (end - in.position() == Integer.BYTES && in.getInt(in.position()) >= 0) {
+            return tagged.get(in.getInt()); // go-hep gives a tag a length too.
+        }
+
         Streamed object = new Streamed(className());
         tagged.put(start + keyLength + TAG_OFFSET, object);
         if (object.className().equals("TBasket")) {
@@ -106,7 +110,7 @@ final class ObjectReader {
         return DESCRIBED.contains(className)
                 || className.startsWith("TLeaf")
                 || className.startsWith("TStreamer")
-                || className.equals("TObjArray");
+                || Set.of("TObjArray", "TList", "TFriendElement").contains(className);
     }
 
     /** Reads the part of an object that belongs to a class, which is its own or a base. */
@@ -140,6 +144,10 @@ final class ObjectReader {
                 integers(object, "fCountVersion");
                 object.put("fCountName", Key.string(in));
             }
+            case "TFriendElement" -> {
+                fill(object, "TNamed");
+                object.put("fTreeName", Key.string(in));
+            }
             case "TStreamerSTLstring" -> fill(object, "TStreamerSTL");
             default -> other(object, className, frame);
         }
@@ -151,13 +159,24 @@ final class ObjectReader {
 
     private void other(Streamed object, String className, Frame frame) {
         Unreadable.check(frame.end >= 0, "an object does not state its length");
-        if (DESCRIBED.contains(className)) {
+        if (className.equals("TLeaf") && infos.members(className, frame.version, 0) == null) {
+            plainLeaf(object);
+        } else if (DESCRIBED.contains(className)) {
             described(object, className, frame.version);
         } else if (className.startsWith("TLeaf")) {
             fill(object, "TLeaf");
         } else if (className.startsWith("TStreamer")) {
             fill(object, "TStreamerElement");
         }
+    }
+
+    /** Some writers do not describe TLeaf, whose members have never changed. */
+    private void plainLeaf(Streamed object) {
+        fill(object, "TNamed");
+        integers(object, "fLen", "fLenType", "fOffset");
+        object.put("fIsRange", (long) in.get());
+        object.put("fIsUnsigned", (long) in.get());
+        object.put("fLeafCount", pointer());
     }
 
     private void collection(Streamed object, boolean isList) {
@@ -182,7 +201,9 @@ final class ObjectReader {
             throw new Unreadable("the file does not describe version " + version + " of " + className);
         }
         for (StreamerInfos.Member member : members) {
-            if (member.isBase()) {
+            if (className.equals("TTree") && member.name().equals("fLeaves")) {
+                leave(frame().end); // The branches have had them.
+            } else if (member.isBase()) {
                 fill(object, member.name());
             } else if (className.equals("TBranch")
                     && version < WIDE_BRANCH
@@ -196,8 +217,8 @@ final class ObjectReader {
             } else {
                 object.put(member.name(), value(object, member));
             }
-            if (className.equals("TTree") && member.name().equals("fBranches")) {
-                return; // Indices, friends and the user's own objects follow.
+            if (className.equals("TTree") && member.name().equals("fFriends")) {
+                return; // The user's own objects follow.
             }
         }
     }
@@ -207,6 +228,9 @@ final class ObjectReader {
         if (scalar == null) {
             if (member.code() == StreamerInfos.Member.TSTRING) {
                 return Key.string(in);
+            }
+            if (member.typeName().matches("TArray[DI]")) {
+                return array(member.typeName().endsWith("D") ? Scalar.Plain.DOUBLE : Scalar.Plain.INT32, in.getInt());
             }
             return POINTERS.contains(member.code()) ? pointer() : inline(member.typeName());
         }

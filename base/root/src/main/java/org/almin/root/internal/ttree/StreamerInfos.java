@@ -67,7 +67,7 @@ final class StreamerInfos {
                         .map(StreamerInfos::member)
                         .toList();
                 infos.classes
-                        .computeIfAbsent(info.text("fName"), name -> new ArrayList<>())
+                        .computeIfAbsent(key(info.text("fName")), name -> new ArrayList<>())
                         .add(new Info(info.number("fClassVersion"), (int) info.number("fCheckSum"), members));
             }
         }
@@ -88,11 +88,24 @@ final class StreamerInfos {
                 element.className().equals("TStreamerBase"));
     }
 
+    /** Returns the highest version of a class that is described, or -1. */
+    long newest(String className) {
+        return classes.getOrDefault(key(className), List.of()).stream()
+                .mapToLong(Info::version)
+                .max()
+                .orElse(-1);
+    }
+
+    /** A name may have a blank between its closing brackets or not. */
+    private static String key(String className) {
+        return className.replace(" >", ">");
+    }
+
     /** Returns the members of a class, known by its checksum or else by its version. */
     @Nullable
     List<Member> members(String className, long version, int checksum) {
         List<Member> found = null;
-        for (Info info : classes.getOrDefault(className, List.of())) {
+        for (Info info : classes.getOrDefault(key(className), List.of())) {
             if (checksum != 0 && info.checksum == checksum) {
                 return info.members;
             }

@@ -2,6 +2,7 @@ package org.almin.root.internal.ttree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.almin.root.internal.file.EntryTable;
 import org.almin.root.internal.file.RootFile;
 import org.almin.root.internal.file.Tree;
@@ -19,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TTreeTable extends EntryTable {
     /** A choice, and the index of its branch among those that are read. */
-    private record Chosen(Layout layout, Kind kind, int branch) {}
+    private record Chosen(Placement layout, Kind kind, int branch) {}
 
-    private final RootFile file;
+    private final Friends friends;
     private final long entries;
     private final List<Leaf> leaves;
     private final List<Field> fields;
@@ -32,12 +33,9 @@ public final class TTreeTable extends EntryTable {
 
     public TTreeTable(Tree tree) {
         super(tree);
-        file = tree.file();
-        StreamerInfos infos = StreamerInfos.of(file);
-        Streamed record = ObjectReader.read(file, tree.key(), infos);
-        entries = record.number("fEntries");
-        Unreadable.check(entries >= 0, "the number of entries is negative");
-        leaves = Leaves.of(record, infos);
+        friends = new Friends(tree);
+        entries = friends.entries;
+        leaves = friends.columns.stream().map(Friends.Source::leaf).toList();
         fields = leaves.stream().map(Leaf::field).toList();
     }
 
@@ -53,9 +51,26 @@ public final class TTreeTable extends EntryTable {
 
     @Override
     public CellType cellType(int field) {
-        Layout layout = leaves.get(field).layout();
+        Placement layout = leaves.get(field).layout();
         Scalar scalar = layout == null ? null : layout.scalar();
         return scalar == null ? super.cellType(field) : new CellType(scalar.primitive(), false);
+    }
+
+    @Override
+    public Optional<String> unreadType(int field) {
+        return Optional.of(leaves.get(field))
+                .filter(leaf -> leaf.layout() == null)
+                .map(Leaf::type);
+    }
+
+    @Override
+    public List<Field> ownFields() {
+        return fields.subList(0, friends.own);
+    }
+
+    @Override
+    public List<String> notes() {
+        return friends.notes;
     }
 
     @Override
@@ -71,16 +86,21 @@ public final class TTreeTable extends EntryTable {
         for (Choice choice : choices) {
             Leaf leaf = leaves.get(choice.field());
             String place = name() + ": the branch '" + leaf.name() + "' cannot be read";
-            Layout layout = leaf.layout();
+            Placement layout = leaf.layout();
+            Friends.Source source = friends.columns.get(choice.field());
             if (layout == null) {
                 throw new IllegalArgumentException(place + "; it holds " + leaf.type()
-                        + ", and almin reads numbers, strings, lists of them and the members of split objects");
+                        + ", and almin reads numbers, strings, lists of them and classes made of those");
             }
             if (!branches.contains(leaf.branch())) {
                 branches.add(leaf.branch());
                 current.add(new SharedBasket(
                         Unreadable.at(
-                                () -> place, () -> new Branch(file, leaf.branch(), counter(leaf.branch(), layout))),
+                                () -> place,
+                                () -> new Branch(
+                                        source.file(),
+                                        leaf.branch(),
+                                        counter(source.file(), source.siblings(), leaf.branch(), layout))),
                         -1));
             }
             all.add(new Chosen(layout, choice.kind(), branches.indexOf(leaf.branch())));
@@ -89,10 +109,11 @@ public final class TTreeTable extends EntryTable {
     }
 
     /** Returns the counter of a branch with one counted leaf, whose baskets may leave out their offsets. */
-    private Branch.@Nullable Counter counter(Streamed branch, Layout layout) {
+    private static Branch.@Nullable Counter counter(
+            RootFile file, List<Leaf> leaves, Streamed branch, Placement layout) {
         List<Streamed> own = branch.items("fLeaves");
         Streamed counter = own.size() == 1 ? LeafLists.counter(own.get(0)) : null;
-        Layout.Size entry = layout.countedSize();
+        Layout.Size entry = layout instanceof Layout plain ? plain.countedSize() : null;
         if (counter == null || entry == null) {
             return null;
         }
@@ -101,8 +122,9 @@ public final class TTreeTable extends EntryTable {
             int index = other.items("fLeaves").indexOf(counter);
             if (index >= 0) {
                 // The columns of a branch follow each other, in the order of its leaves.
-                Layout counts = leaves.get(i + index).layout();
-                return counts == null ? null : new Branch.Counter(new Branch(file, other, null), counts, entry);
+                return leaves.get(i + index).layout() instanceof Layout counts
+                        ? new Branch.Counter(new Branch(file, other, null), counts, entry)
+                        : null;
             }
         }
         return null;
@@ -148,12 +170,8 @@ public final class TTreeTable extends EntryTable {
                 columns.add(Unreadable.at(
                         () -> place(first) + " cannot be read in the branch '" + branch.name() + "'"
                                 + branch.place(shared.index),
-                        () -> Decoder.decode(
-                                column.layout,
-                                column.kind,
-                                shared.get(),
-                                (int) (first - branch.start(shared.index)),
-                                size)));
+                        () -> column.layout.decode(
+                                column.kind, shared.get(), (int) (first - branch.start(shared.index)), size)));
             }
             return block(first, size, columns);
         }

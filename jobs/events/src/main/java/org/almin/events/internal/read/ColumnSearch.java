@@ -6,14 +6,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.events.internal.select.Coordinates;
 import org.almin.events.internal.select.Selector;
+import org.almin.events.internal.select.Spellings;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Kind;
 import org.almin.tables.lookup.Lookup;
@@ -22,11 +26,12 @@ import org.almin.tables.lookup.Lookup;
  * Finds a label's columns in a table, under the names that a card gives them or the usual ones.
  *
  * @param unit GeV in one unit of the table
+ * @param standIns the values of the columns that the file lacks and the card has defaults for, by their names in lower case
  * @param notes collects what the user should be told
  */
-record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, List<String> notes) implements Selector.Flat {
-    private static final Map<String, List<String>> SPELLINGS = Map.of(
-            "m", List.of("m", "mass"), "e", List.of("e", "energy"), "x", List.of("x", "px"), "y", List.of("y", "py"));
+record ColumnSearch(
+        Lookup lookup, Selection.Mapping input, double unit, Map<String, Double> standIns, List<String> notes)
+        implements Selector.Flat {
 
     /** One way to read a label. If it is flat, pz or eta is taken as 0. */
     private record Candidate(Coordinates coordinates, boolean flat) {
@@ -53,8 +58,17 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, List<St
 
     private static Stream<String> usualNames(Selection.Mapping input, String label, String component) {
         String pattern = input.patterns().getOrDefault(label, label + "_{}");
-        Stream<String> names = SPELLINGS.getOrDefault(component, List.of(component)).stream()
-                .map(spelling -> pattern.replace("{}", spelling));
+        Stream<String> names = Spellings.plain(component).stream().map(spelling -> pattern.replace("{}", spelling));
+        if (pattern.matches(".*[_.]\\{}.*")) {
+            // The label may be one object, with the component as a member.
+            names = Stream.concat(
+                            names,
+                            Stream.concat(Spellings.plain(component).stream(), Spellings.members(component))
+                                    .flatMap(member -> Stream.of(".", "_")
+                                            .map(joint -> pattern.replaceFirst(
+                                                    "[_.]\\{}", Matcher.quoteReplacement(joint + member)))))
+                    .distinct();
+        }
         // The size of the missing momentum is often just "met".
         return component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")
                 ? Stream.concat(names, Stream.of(pattern.replace("_{}", "")))
@@ -156,6 +170,12 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, List<St
         return names(input, label, field).get(0);
     }
 
+    @Override
+    public OptionalDouble standIn(String column) {
+        Double value = standIns.get(column.toLowerCase(Locale.ROOT));
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
     /** Finds a column that a formula reads. */
     VectorColumns number(String name, int at) {
         String column = column(name);
@@ -190,7 +210,9 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, List<St
     }
 
     private Optional<String> find(String label, String component) {
-        return names(input, label, component).stream().filter(lookup::has).findFirst();
+        return names(input, label, component).stream()
+                .filter(name -> Spellings.isIn(lookup, name))
+                .findFirst();
     }
 
     private static boolean isLeftOut(Candidate candidate, String component) {

@@ -2,6 +2,7 @@ package org.almin.events.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.almin.events.internal.select.Coordinates;
 import org.almin.events.internal.select.Selector;
@@ -20,15 +21,15 @@ final class EventColumns {
     private final List<VectorColumns> vectors = new ArrayList<>();
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
-    EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, double unit) {
-        search = new ColumnSearch(lookup, input, unit, new ArrayList<>());
+    EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, Map<String, Double> standIns, double unit) {
+        search = new ColumnSearch(lookup, input, unit, standIns, new ArrayList<>());
         List<Coordinates> flat = card.isTransverse() ? Coordinates.WITH_MASS : List.of();
         for (String label : withColumns(card)) {
             vectors.add(search.vector(
                     label, Coordinates.OF_PARTICLE, flat, 4 * card.measured().indexOf(label)));
         }
         for (CompiledCard.Missing missing : card.missing()) {
-            if (missing.isRead()) {
+            if (missing.isRead() && !isReplaced(card.selection(), missing.name())) {
                 vectors.add(search.vector(missing.name(), Coordinates.OF_MISSING, List.of(), missing.index()));
             }
         }
@@ -37,6 +38,18 @@ final class EventColumns {
                 vectors.add(search.number(plain.text(), extra.index()));
             }
         }
+    }
+
+    /** Tells whether formulas replace a missing momentum without reading the file's. */
+    private static boolean isReplaced(Selection selection, String name) {
+        return name.equals("met")
+                && selection
+                        .met()
+                        .filter(met -> met.formulas()
+                                .flatMap(formula -> formula.inputs().stream())
+                                .flatMap(reference -> Stream.concat(Stream.of(reference), selection.inner(reference)))
+                                .noneMatch(reference -> reference.text().matches("met_[xy]")))
+                        .isPresent();
     }
 
     /** Returns every name that a job may look for. */

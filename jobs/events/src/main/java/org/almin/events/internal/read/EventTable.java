@@ -2,6 +2,7 @@ package org.almin.events.internal.read;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -33,7 +34,7 @@ final class EventTable {
     /** The consumer gets what the user should be told, once all the slices that were cut have been read. */
     EventTable(Table opened, Reading reading, Consumer<List<String>> notes) {
         this.notes = notes;
-        table = new TracedTable(opened);
+        table = new TracedTable(opened, reading.card().selection().mapping().defaults());
         Lookup lookup = new Lookup(table.name(), table.fields());
         Selection.Mapping mapping = reading.card().selection().mapping();
         double asked = reading.unit().orElse(mapping.unit());
@@ -41,8 +42,12 @@ final class EventTable {
                 ? (particles.statesUnit() ? 1 : reading.unit().orElse(1))
                 : asked;
         columns = opened instanceof ParticleTable
-                ? particleColumns(reading, lookup, gev)
-                : new EventColumns(reading.card(), lookup, mapping, gev);
+                ? particleColumns(reading, lookup, table.standIns, gev)
+                : new EventColumns(reading.card(), lookup, mapping, table.standIns, gev);
+        table.defaulted()
+                .forEach(name -> columns.search
+                        .notes()
+                        .add("some files lack '" + name + "', and have its value from [defaults]"));
         columns.unitsOfMomenta().forEach(stated -> requireUnit(lookup.table(), stated, gev));
         MappingNotes.ofUnit(reading.card().selection(), table.fields(), columns.search)
                 .forEach(columns.search.notes()::add);
@@ -88,7 +93,8 @@ final class EventTable {
     }
 
     /** With a [pdg] table, what [columns] says of its labels and the missing momentum is meant for other files. Without one, a file of particles is a table like any other. */
-    private static EventColumns particleColumns(Reading reading, Lookup lookup, double gev) {
+    private static EventColumns particleColumns(
+            Reading reading, Lookup lookup, Map<String, Double> standIns, double gev) {
         CompiledCard card = reading.card();
         Selection.Mapping input = card.selection().mapping();
         try {
@@ -99,6 +105,7 @@ final class EventTable {
                             ? input
                             : input.without(name -> Stream.concat(input.pdg().keySet().stream(), Stream.of("met"))
                                     .anyMatch(label -> name.equals(label) || name.startsWith(label + "_"))),
+                    standIns,
                     gev);
         } catch (IllegalArgumentException e) {
             List<String> unlisted = card.measured().stream()

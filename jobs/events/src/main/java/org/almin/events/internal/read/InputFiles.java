@@ -1,9 +1,14 @@
 package org.almin.events.internal.read;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.almin.tables.EmptyFileException;
 import org.almin.tables.Table;
 import org.almin.tables.lookup.Lookup;
@@ -51,7 +56,7 @@ final class InputFiles {
                 if (!(e instanceof IllegalArgumentException refusal
                         && origin instanceof Origin.File
                         && passesOver(index, table, refusal))) {
-                    throw e;
+                    throw e instanceof IllegalArgumentException refused ? explained(refused, table) : e;
                 }
                 return Optional.empty();
             }
@@ -99,6 +104,26 @@ final class InputFiles {
             pass(index, table.name() + ": it has no entries", false);
         }
         return empty;
+    }
+
+    /** Adds why a column may be missing: a friend is not read, or a branch that the card may mean has a type that is not. */
+    private IllegalArgumentException explained(IllegalArgumentException refusal, Table table) {
+        Set<String> stems = reading.wanted().columns().stream()
+                .map(name -> name.replaceFirst("[._:][^._:]*$", "").toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        Stream<String> unread = IntStream.range(0, table.fields().size())
+                .filter(field -> stems.contains(table.fields().get(field).name().toLowerCase(Locale.ROOT)))
+                .boxed()
+                .flatMap(field -> table
+                        .unreadType(field)
+                        .map(type -> "'" + table.fields().get(field).name() + "' holds " + type
+                                + ", which almin does not read")
+                        .stream());
+        List<String> causes = Stream.concat(unread, table.trees().isEmpty() ? Stream.of() : table.notes().stream())
+                .toList();
+        return causes.isEmpty()
+                ? refusal
+                : new IllegalArgumentException(refusal.getMessage() + ". " + String.join(". ", causes), refusal);
     }
 
     private void suspect(IllegalArgumentException refusal) {

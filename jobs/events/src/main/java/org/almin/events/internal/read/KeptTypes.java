@@ -60,7 +60,9 @@ final class KeptTypes {
     }
 
     private void scan(Origin origin) {
-        try (Table table = new TracedTable(origin.open(reading::allFormats, reading.wanted()))) {
+        try (Table table = new TracedTable(
+                origin.open(reading::allFormats, reading.wanted()),
+                reading.card().selection().mapping().defaults())) {
             Lookup lookup = new Lookup(table.name(), table.fields());
             List<ChosenColumn> columns = reading.kept().stream()
                     .map(name -> lookup.choose(name, Kind.TEXT))

@@ -74,13 +74,16 @@ public final class Sums {
                         table.fields().stream().map(each -> each.name()).toList())
                 .find(name);
         int element = -1;
+        int inner = -1;
         if (field < 0) {
             Lookup lookup = new Lookup(table.name(), table.fields());
-            element = lookup.choose(name, Kind.NUMBER).element();
+            ChosenColumn indexed = lookup.choose(name, Kind.NUMBER);
+            element = indexed.element();
+            inner = indexed.inner();
             field = lookup.choices().get(0).field();
         }
         choices.add(new Table.Choice(field, Kind.NUMBER));
-        return new ChosenColumn(table.fields().get(field), choices.size() - 1, element);
+        return new ChosenColumn(table.fields().get(field), choices.size() - 1, element, inner);
     }
 
     private static DoubleSummaryStatistics total(Column column, int from, int to) {

@@ -3,11 +3,17 @@ package org.almin.events.internal.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.almin.tables.Block;
 import org.almin.tables.CellType;
 import org.almin.tables.Column;
@@ -18,10 +24,13 @@ import org.almin.tables.Table;
 import org.almin.tables.internal.ColumnNames;
 import org.jspecify.annotations.Nullable;
 
-/** A table with the further columns {@code file} and {@code entry}, unless it has its own of those names. */
+/** A table with the further columns {@code file} and {@code entry}, and with those of the card's [defaults], unless it has its own of those names. */
 final class TracedTable implements Table {
     private static final Field FILE = new Field("file", Kind.TEXT);
     private static final Field ENTRY = new Field("entry", Kind.INTEGER);
+
+    /** The values of the columns that come from [defaults], by their names in lower case. */
+    final Map<String, Double> standIns = new HashMap<>();
 
     private final Table inner;
     private final List<Field> fields;
@@ -30,7 +39,7 @@ final class TracedTable implements Table {
     private boolean traced;
     private long entry;
 
-    TracedTable(Table inner) {
+    TracedTable(Table inner, Map<String, Double> defaults) {
         this.inner = inner;
         fields = new ArrayList<>(inner.fields());
         innerFields = fields.size();
@@ -39,6 +48,24 @@ final class TracedTable implements Table {
         List.of(FILE, ENTRY).stream()
                 .filter(field -> !names.contains(field.name()))
                 .forEach(fields::add);
+        defaults.forEach((name, value) -> {
+            if (!names.contains(ColumnNames.key(name))) {
+                fields.add(new Field(
+                        name,
+                        value == Math.rint(value) && Math.abs(value) <= Integer.MAX_VALUE
+                                ? Kind.INTEGER
+                                : Kind.NUMBER));
+                standIns.put(name.toLowerCase(Locale.ROOT), value);
+            }
+        });
+    }
+
+    /** Returns the names of the columns that come from [defaults]. */
+    Stream<String> defaulted() {
+        return fields.stream()
+                .skip(innerFields)
+                .map(Field::name)
+                .filter(name -> standIns.containsKey(name.toLowerCase(Locale.ROOT)));
     }
 
     @Override
@@ -63,9 +90,17 @@ final class TracedTable implements Table {
 
     @Override
     public CellType cellType(int field) {
-        return field < innerFields
-                ? inner.cellType(field)
-                : CellType.of(fields.get(field).kind());
+        return field < innerFields ? inner.cellType(field) : ownType(fields.get(field));
+    }
+
+    /** A default of 0 or 1 suits a trigger, and leaves it a truth value. */
+    private CellType ownType(Field field) {
+        Double value = standIns.get(field.name().toLowerCase(Locale.ROOT));
+        return new CellType(
+                value != null && (value == 0 || value == 1)
+                        ? CellType.Primitive.BOOLEAN
+                        : CellType.of(field.kind()).primitive(),
+                false);
     }
 
     @Override
@@ -106,12 +141,23 @@ final class TracedTable implements Table {
         return extend(new Block(entries.length, own, row -> name() + ": entry " + entries[row]), row -> entries[row]);
     }
 
+    private Column constant(Field field, int size) {
+        double value = standIns.getOrDefault(field.name().toLowerCase(Locale.ROOT), Double.NaN);
+        return field.kind() == Kind.INTEGER
+                ? new Column.Longs(
+                        LongStream.generate(() -> (long) value).limit(size).toArray())
+                : new Column.Doubles(
+                        DoubleStream.generate(() -> value).limit(size).toArray());
+    }
+
     private Block extend(Block block, IntToLongFunction entryOfRow) {
         Iterator<Column> own = block.columns().iterator();
         List<Column> columns = new ArrayList<>();
         for (Choice choice : choices) {
             if (choice.field() < innerFields) {
                 columns.add(own.next());
+            } else if (standIns.containsKey(fields.get(choice.field()).name().toLowerCase(Locale.ROOT))) {
+                columns.add(constant(fields.get(choice.field()), block.size()));
             } else if (fields.get(choice.field()).equals(FILE)) {
                 columns.add(new Column.Words(List.of(name()), new int[block.size()]));
             } else {

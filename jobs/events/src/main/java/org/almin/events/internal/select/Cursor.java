@@ -1,6 +1,8 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.function.ToDoubleBiFunction;
 import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.Block;
@@ -27,6 +29,11 @@ public final class Cursor {
     final double[] momentum = new double[4];
 
     int momentumOf;
+
+    /** All bits of the last integer that was read and is too large for a double. */
+    OptionalLong wide = OptionalLong.empty();
+    /** Gives a result by its name and its event, once there are any. */
+    ToDoubleBiFunction<String, Integer> results = (name, index) -> Double.NaN;
 
     private final int firstRow;
     private final @Nullable ListCells[] cells;
@@ -60,6 +67,9 @@ public final class Cursor {
     }
 
     ListCells cells(ChosenColumn column) {
+        if (column.inner() >= 0) {
+            return new ListCells(column, rows);
+        }
         ListCells own = cells[column.position()];
         if (own == null) {
             own = new ListCells(column, rows);

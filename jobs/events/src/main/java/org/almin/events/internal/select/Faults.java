@@ -15,6 +15,12 @@ public final class Faults {
         causes.put(new Place(index, event), cause);
     }
 
+    void remove(int index, int event) {
+        if (!causes.isEmpty()) {
+            causes.remove(new Place(index, event));
+        }
+    }
+
     public void clear() {
         causes.clear();
     }

@@ -11,7 +11,7 @@ final class Identity {
 
     private final Map<String, Integer> byPrefix = new HashMap<>();
 
-    void add(ObjectColumns source) {
+    void add(ObjectFields source) {
         first[source.id] = byPrefix.computeIfAbsent(source.prefix.toLowerCase(Locale.ROOT), unused -> source.id);
     }
 

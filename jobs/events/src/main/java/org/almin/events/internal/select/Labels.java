@@ -16,13 +16,13 @@ public final class Labels {
 
     private final @Nullable Range[] ranges;
     private final Identity identity;
-    private final List<ObjectColumns> sources;
+    private final List<ObjectFields> sources;
     /** The labels with the narrowest ranges come first, so that the others do not take their objects. */
     private final int[] order;
     /** For each label, how many have a range within its own, itself included. */
     private final int[] confined;
 
-    Labels(@Nullable Range[] ranges, Identity identity, List<ObjectColumns> sources) {
+    Labels(@Nullable Range[] ranges, Identity identity, List<ObjectFields> sources) {
         this.ranges = ranges;
         this.identity = identity;
         this.sources = sources;

@@ -3,6 +3,7 @@ package org.almin.events.internal.select;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -17,12 +18,14 @@ import org.almin.tables.lookup.Lookup;
 final class Lists {
     final Identity identity = new Identity();
     /** The source with id 1 comes first. */
-    final List<ObjectColumns> sources = new ArrayList<>();
+    final List<ObjectFields> sources = new ArrayList<>();
 
     private final Map<String, Selection.ObjectList> definitions;
     private final Lookup lookup;
+    private final Selector.Flat flat;
     private final double unit;
-    private final BiFunction<Selection.Formula, List<ObjectColumns>, BoundFormula> binder;
+    private final List<ObjectColumns> ofColumns = new ArrayList<>();
+    private final BiFunction<Selection.Formula, List<ObjectFields>, BoundFormula> binder;
     private final Map<String, ObjectList> found = new HashMap<>();
     private final Set<String> open = new HashSet<>();
 
@@ -30,12 +33,19 @@ final class Lists {
     Lists(
             Selection selection,
             Lookup lookup,
+            Selector.Flat flat,
             double unit,
-            BiFunction<Selection.Formula, List<ObjectColumns>, BoundFormula> binder) {
+            BiFunction<Selection.Formula, List<ObjectFields>, BoundFormula> binder) {
         definitions = selection.objects();
         this.lookup = lookup;
+        this.flat = flat;
         this.unit = unit;
         this.binder = binder;
+    }
+
+    /** Is called once all formulas have been bound. */
+    void finish() {
+        ofColumns.forEach(ObjectColumns::finish);
     }
 
     int size() {
@@ -66,8 +76,9 @@ final class Lists {
                 .map(from -> definitions.containsKey(from) && !from.equals(name)
                         ? new ObjectList.Feed(null, get(from))
                         : Resolver.at(definition.place(), () -> columns(from, definition.mass())))
+                .map(feed -> withFields(feed, definition))
                 .toList();
-        List<ObjectColumns> own = ObjectList.sourcesOf(feeds);
+        List<ObjectFields> own = ObjectList.sourcesOf(feeds);
         List<BoundFormula> where = definition.where().stream()
                 .map(condition -> binder.apply(condition, own))
                 .toList();
@@ -77,14 +88,39 @@ final class Lists {
         return new ObjectList(found.size(), feeds, where, sort, definition.resolution(), identity);
     }
 
-    private ObjectList.Feed columns(String prefix, OptionalDouble mass) {
-        if (sources.size() == ObjectIds.MOST_SOURCES) {
-            throw new IllegalArgumentException("more than " + ObjectIds.MOST_SOURCES + " lists are made from columns");
+    private ObjectList.Feed withFields(ObjectList.Feed feed, Selection.ObjectList definition) {
+        if (definition.fields().isEmpty()) {
+            return feed;
         }
-        ObjectColumns source = new ObjectColumns(sources.size() + 1, prefix, mass, lookup, unit);
-        if (source.fields().isEmpty()) {
+        Map<Integer, ObjectFields> changed = new HashMap<>();
+        for (ObjectFields base : feed.sources().toList()) {
+            Map<String, Value> formulas = new LinkedHashMap<>();
+            definition.fields().forEach((field, formula) -> formulas.put(field, binder.apply(formula, List.of(base))));
+            changed.put(
+                    base.id, Resolver.at(definition.place(), () -> added(new FormulaFields(nextId(), base, formulas))));
+        }
+        return new ObjectList.Feed(feed.source(), feed.list(), changed);
+    }
+
+    private int nextId() {
+        if (sources.size() == ObjectIds.MOST_SOURCES) {
+            throw new IllegalArgumentException(
+                    "more than " + ObjectIds.MOST_SOURCES + " lists are made from columns or have fields");
+        }
+        return sources.size() + 1;
+    }
+
+    private ObjectFields added(ObjectFields source) {
+        sources.add(source);
+        identity.add(source);
+        return source;
+    }
+
+    private ObjectList.Feed columns(String prefix, OptionalDouble mass) {
+        ObjectColumns source = new ObjectColumns(nextId(), prefix, mass, lookup, flat, unit);
+        if (!source.exists()) {
             Stream<String> prefixes = lookup.listNames().stream()
-                    .map(column -> column.replaceFirst(column.contains(".") ? "\\..*" : "_[^_]*$", ""));
+                    .map(column -> column.replaceFirst(column.matches(".*[.:].*") ? "[.:].*" : "_[^_]*$", ""));
             throw new IllegalArgumentException(Names.unknown(
                             "list",
                             prefix,
@@ -93,8 +129,7 @@ final class Lists {
                                     .toList())
                     + " (in " + lookup.table() + ")");
         }
-        sources.add(source);
-        identity.add(source);
-        return new ObjectList.Feed(source, null);
+        ofColumns.add(source);
+        return new ObjectList.Feed(added(source), null);
     }
 }

@@ -1,6 +1,6 @@
 package org.almin.events.internal.select;
 
-/** An object of an event as one int: which {@link ObjectColumns} it is from, and its place in the input's own list. */
+/** An object of an event as one int: which {@link ObjectFields} it is from, and its place in the input's own list. */
 public final class ObjectIds {
     public static final int NONE = -1;
     /** In place of a source: the particle that a label reads from columns of its own. Its place is the label's index. */

@@ -73,15 +73,26 @@ final class ObjectList {
         }
     }
 
-    /** Where some of its objects come from: columns, or another list. */
-    record Feed(@Nullable ObjectColumns source, @Nullable ObjectList list) {
-        Stream<ObjectColumns> sources() {
-            return list != null ? list.sources.stream() : Stream.ofNullable(source);
+    /** Where some of its objects come from: columns, or another list. If it has fields of its own, it has a changed source for each id of theirs. */
+    record Feed(@Nullable ObjectFields source, @Nullable ObjectList list, Map<Integer, ObjectFields> changed) {
+        Feed(@Nullable ObjectFields source, @Nullable ObjectList list) {
+            this(source, list, Map.of());
+        }
+
+        Stream<ObjectFields> sources() {
+            return (list != null ? list.sources.stream() : Stream.ofNullable(source))
+                    .map(before -> changed.getOrDefault(before.id, before));
+        }
+
+        /** Returns an object as the list has it, with its new fields. */
+        int adopt(int object) {
+            ObjectFields now = changed.isEmpty() ? null : changed.get(ObjectIds.source(object));
+            return now == null ? object : ObjectIds.of(now.id, ObjectIds.place(object));
         }
     }
 
     final List<Feed> feeds;
-    final List<ObjectColumns> sources;
+    final List<ObjectFields> sources;
     final Map<String, Selection.Formula> resolution;
     private final int id;
     private final Identity identity;
@@ -115,7 +126,7 @@ final class ObjectList {
                 .anyMatch(uses -> uses > 1);
     }
 
-    static List<ObjectColumns> sourcesOf(List<Feed> feeds) {
+    static List<ObjectFields> sourcesOf(List<Feed> feeds) {
         return feeds.stream().flatMap(Feed::sources).distinct().toList();
     }
 
@@ -150,16 +161,17 @@ final class ObjectList {
     /** Returns the object at a place, or {@link ObjectIds#NONE}. */
     int get(Cursor cursor, int place) {
         Members members = members(cursor);
-        return place < members.count ? members.objects[place] : ObjectIds.NONE;
+        return place >= 0 && place < members.count ? members.objects[place] : ObjectIds.NONE;
     }
 
     private void add(Cursor cursor, Feed feed, Members members) {
-        ObjectColumns source = feed.source();
+        ObjectFields source = feed.source();
         Members earlier = feed.list() == null ? null : feed.list().members(cursor);
         int count =
                 earlier != null ? earlier.count : Objects.requireNonNull(source).count(cursor);
         for (int k = 0; k < count; k++) {
-            int object = earlier != null ? earlier.objects[k] : ObjectIds.of(Objects.requireNonNull(source).id, k);
+            int object = feed.adopt(
+                    earlier != null ? earlier.objects[k] : ObjectIds.of(Objects.requireNonNull(source).id, k));
             if (BoundFormula.allHold(where, cursor, object)
                     && (!overlaps
                             || members.isNew(identity.original(ObjectIds.source(object)), ObjectIds.place(object)))) {

@@ -1,16 +1,17 @@
 package org.almin.events.internal.select;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Selection;
-import org.almin.tables.Kind;
-import org.almin.tables.lookup.ChosenColumn;
 import org.almin.tables.lookup.Lookup;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +34,16 @@ final class Resolver {
     private final CompiledCard card;
     private final Lookup lookup;
     private final Selector.Flat flat;
+    private final EventNumbers numbers;
     private final Labels.@Nullable Range[] ranges;
 
     Resolver(CompiledCard card, Lookup lookup, Selector.Flat flat, double unit) {
         this.card = card;
         this.lookup = lookup;
         this.flat = flat;
+        numbers = new EventNumbers(card, lookup, flat);
         ranges = new Labels.Range[card.measured().size()];
-        lists = new Lists(card.selection(), lookup, unit, this::ofObjects);
+        lists = new Lists(card.selection(), lookup, flat, unit, this::ofObjects);
         card.selection()
                 .particles()
                 .forEach((label, range) ->
@@ -49,18 +52,41 @@ final class Resolver {
     }
 
     BoundFormula ofEvent(Selection.Formula formula) {
-        return bound(formula, this::ofEvent);
+        return bound(formula, reference -> ofEvent(reference, this::ofEvent));
+    }
+
+    /** Binds one of the card's outputs, which may also read results. */
+    BoundFormula ofOutput(Selection.Formula formula) {
+        return bound(
+                formula,
+                reference -> numbers.isResult(reference.text())
+                        ? EventNumbers.result(reference.text())
+                        : ofEvent(reference, this::ofOutput));
+    }
+
+    /** Tells whether an output must wait for the variables and fits. */
+    boolean readsResults(Selection.Formula formula) {
+        return namesIn(formula).anyMatch(numbers::isResult);
+    }
+
+    Stream<String> namesIn(Selection.Formula formula) {
+        return formula.inputs().stream()
+                .flatMap(reference ->
+                        Stream.concat(Stream.of(reference), card.selection().inner(reference)))
+                .map(Reference::text);
     }
 
     /** Finds what a variable or fit reads from the selection. */
     Value ofExtra(Reference reference) {
         if (reference instanceof Reference.Resolution) {
-            return ofEvent(reference);
+            return ofEvent(reference, this::ofEvent);
         }
         String written = reference instanceof Reference.Component component
                 ? component.subject().text()
                 : reference.text();
-        return at(card.selection().placeOfName().apply(written) + ": in '" + written + "'", () -> ofEvent(reference));
+        return at(
+                card.selection().placeOfName().apply(written) + ": in '" + written + "'",
+                () -> ofEvent(reference, this::ofEvent));
     }
 
     /** Blames a mistake on a place in the card, unless it has been blamed on a nearer one. */
@@ -80,10 +106,13 @@ final class Resolver {
                 () -> new BoundFormula(formulas++, formula, names));
     }
 
-    private Value ofEvent(Reference reference) {
+    /** The binder takes the formulas within the name, which mean what they would outside of it. */
+    private Value ofEvent(Reference reference, Function<Selection.Formula, BoundFormula> binder) {
+        Function<String, Value> inner = card.selection().compiler().andThen(binder::apply);
         if (reference instanceof Reference.Component component) {
             return of(
                     component.subject(),
+                    inner,
                     source -> source.component(component.axis()),
                     holder -> DerivedFields.component(component.axis(), labels::momentum));
         }
@@ -95,22 +124,26 @@ final class Resolver {
             });
         }
         if (reference instanceof Reference.Plain || (lookup.has(reference.text()) && !isDefinedByCard(reference))) {
-            return column(reference.text());
+            return numbers.of(reference.text());
         }
         if (reference instanceof Reference.Field field) {
             return of(
                     field.subject(),
+                    inner,
                     source -> source.field(field.field()),
                     holder -> DerivedFields.isField(field.field())
                             ? DerivedFields.field(field.field(), labels::momentum)
-                            : column(flat.field(holder, field.field())));
+                            : numbers.of(flat.field(holder, field.field())));
         }
         if (reference instanceof Reference.Count count) {
             ObjectList list = lists.get(count.list());
             return (cursor, unused) -> list.members(cursor).count;
         }
-        if (reference instanceof Reference.Sum sum) {
-            return sum(sum);
+        if (reference instanceof Reference.Total total) {
+            return total(total);
+        }
+        if (reference instanceof Reference.Bit bit) {
+            return Bits.of(bit.text(), inner.apply(bit.number()), inner.apply(bit.place()));
         }
         throw new IllegalArgumentException(
                 "min_dr is a distance from an object, so it belongs in a list's where or sort");
@@ -131,86 +164,89 @@ final class Resolver {
 
     private Labels.Range bound(Selection.Range range) {
         ObjectList list = lists.get(range.list());
-        list.sources.forEach(ObjectColumns::requireMomentum);
+        list.sources.forEach(ObjectFields::requireMomentum);
         return new Labels.Range(list, range.from(), range.to());
     }
 
     /** A name is a field of the objects if it can be, and otherwise a number of the event. */
-    private BoundFormula ofObjects(Selection.Formula formula, List<ObjectColumns> sources) {
+    private BoundFormula ofObjects(Selection.Formula formula, List<ObjectFields> sources) {
         return bound(formula, reference -> {
             if (reference instanceof Reference.Nearest nearest) {
                 return nearest(sources, lists.get(nearest.list()));
             }
-            if ((reference instanceof Reference.Field field && field.subject() instanceof Reference.Label)
-                    || (reference instanceof Reference.Component component
-                            && component.subject() instanceof Reference.Label)) {
+            if (reference.ofLabel().isPresent()) {
                 throw new IllegalArgumentException(
                         "a list cannot depend on a label, which takes its object from the lists");
             }
             String name = reference.text();
+            if (reference instanceof Reference.Plain
+                    && lookup.depth(flat.column(name)) == 1
+                    && sources.stream().noneMatch(source -> source.has(name))) {
+                return parallel(sources, flat.column(name));
+            }
             boolean ofEvent = sources.stream().noneMatch(source -> source.has(name))
-                    && (!(reference instanceof Reference.Plain)
-                            || missingIndex(name) >= 0
-                            || lookup.has(flat.column(name)));
-            return ofEvent ? ofEvent(reference) : ownField(sources, name);
+                    && (!(reference instanceof Reference.Plain) || numbers.has(name) || lookup.has(flat.column(name)));
+            return ofEvent ? ofEvent(reference, inner -> ofObjects(inner, sources)) : ownField(sources, name);
         });
     }
 
-    private Value sum(Reference.Sum reference) {
-        if (reference.field().isEmpty()) {
-            throw new IllegalArgumentException("sum takes a field of a list, as in sum(jets.pt)");
+    private static Value parallel(List<ObjectFields> sources, String column) {
+        if (sources.stream()
+                        .map(source -> source.prefix.toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new IllegalArgumentException("the list '" + column
+                    + "' cannot belong to objects from several prefixes; read it before they are merged");
         }
-        ObjectList list = lists.get(reference.list());
-        Value field = ownField(list.sources, reference.field());
-        return (cursor, unused) -> {
-            ObjectList.Members members = list.members(cursor);
-            double sum = 0;
-            for (int k = 0; k < members.count; k++) {
-                sum += field.at(cursor, members.objects[k]);
-            }
-            return sum;
-        };
+        return bySource(sources, source -> source.parallel(column));
+    }
+
+    private Value total(Reference.Total total) {
+        if (total.field().isEmpty()) {
+            throw new IllegalArgumentException("sum and product take a field of a list, as in sum(jets.pt)");
+        }
+        ObjectList list = lists.get(total.list());
+        return Totals.of(list, ownField(list.sources, total.field()), total.isProduct());
     }
 
     /** Returns a number of a label or of an element, given how to read it from a list's columns and from a label's own. */
     private Value of(
-            Reference.Subject subject, Function<ObjectColumns, Value> ofSource, Function<String, Value> ofHolder) {
+            Reference.Subject subject,
+            Function<String, Value> inner,
+            Function<ObjectFields, Value> ofSource,
+            Function<String, Value> ofHolder) {
         if (!(subject instanceof Reference.Element element)) {
             return ofLabel((Reference.Label) subject, (list, source) -> ofSource.apply(source), ofHolder);
         }
         ObjectList list = lists.get(element.list());
         Value value = bySource(list.sources, ofSource);
-        return (cursor, unused) -> value.at(cursor, list.get(cursor, element.place()));
+        if (element.place().isPresent()) {
+            int place = element.place().getAsInt();
+            return (cursor, unused) -> value.at(cursor, list.get(cursor, place));
+        }
+        Value index = inner.apply(element.index());
+        // Files store -1 where there is no such object.
+        return (cursor, object) -> {
+            double place = index.at(cursor, object);
+            if (place != Math.rint(place) && !Double.isNaN(place)) {
+                throw new InvalidEvent("the index in '" + element.text() + "' is " + place + ", not a whole number");
+            }
+            return value.at(cursor, Double.isNaN(place) ? ObjectIds.NONE : list.get(cursor, (int) place));
+        };
     }
 
     /** Returns the distance in eta and phi to the nearest other object of a list. */
-    private Value nearest(List<ObjectColumns> own, ObjectList list) {
-        List<ObjectColumns> both =
+    private Value nearest(List<ObjectFields> own, ObjectList list) {
+        List<ObjectFields> both =
                 Stream.concat(own.stream(), list.sources.stream()).distinct().toList();
-        Value eta = field(both, "eta");
-        Value phi = field(both, "phi");
-        return (cursor, object) -> {
-            ObjectList.Members others = list.members(cursor);
-            double ownEta = eta.at(cursor, object);
-            double ownPhi = phi.at(cursor, object);
-            double least = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < others.count; k++) {
-                int other = others.objects[k];
-                if (!lists.identity.isSame(object, other)) {
-                    double along = eta.at(cursor, other) - ownEta;
-                    double turns = (phi.at(cursor, other) - ownPhi) / (2 * Math.PI);
-                    double around = 2 * Math.PI * (turns - Math.rint(turns));
-                    least = Math.min(least, along * along + around * around);
-                }
-            }
-            return Math.sqrt(least);
-        };
+        return Totals.nearest(list, field(both, "eta"), field(both, "phi"), lists.identity);
     }
 
     /** Through permute, a label may also hold what another label has taken. */
     private Value ofLabel(
             Reference.Label label,
-            BiFunction<ObjectList, ObjectColumns, Value> inList,
+            BiFunction<ObjectList, ObjectFields, Value> inList,
             Function<String, Value> ofHolder) {
         Value[] ofSource = new Value[ObjectIds.MOST_SOURCES + 1];
         Value[] ofFlat = new Value[ranges.length];
@@ -238,13 +274,18 @@ final class Resolver {
     }
 
     /** Takes the formula of the nearest list that has one, on the way from a list back to a source. */
-    private Value resolution(ObjectList list, ObjectColumns source, String component) {
+    private Value resolution(ObjectList list, ObjectFields source, String component) {
         Selection.Formula formula = list.resolution.get(component);
         return formula != null
                 ? ofObjects(formula, List.of(source))
                 : list.feeds.stream()
                         .map(ObjectList.Feed::list)
-                        .filter(earlier -> earlier != null && earlier.sources.contains(source))
+                        .filter(earlier -> earlier != null
+                                && Stream.iterate(
+                                                source,
+                                                Objects::nonNull,
+                                                each -> each.base().orElse(null))
+                                        .anyMatch(earlier.sources::contains))
                         .findFirst()
                         .map(earlier -> resolution(earlier, source, component))
                         .orElseThrow(() -> new IllegalArgumentException(
@@ -252,56 +293,18 @@ final class Resolver {
     }
 
     /** An object of a list is always there, so a single source needs no dispatch. */
-    private static Value ownField(List<ObjectColumns> sources, String name) {
+    private static Value ownField(List<ObjectFields> sources, String name) {
         return sources.size() == 1 ? sources.get(0).field(name) : field(sources, name);
     }
 
-    private static Value field(List<ObjectColumns> sources, String name) {
+    private static Value field(List<ObjectFields> sources, String name) {
         return bySource(sources, source -> source.field(name));
     }
 
-    private static Value bySource(List<ObjectColumns> sources, Function<ObjectColumns, Value> ofSource) {
+    private static Value bySource(List<ObjectFields> sources, Function<ObjectFields, Value> ofSource) {
         Value[] values = new Value[ObjectIds.MOST_SOURCES + 1];
         sources.forEach(source -> values[source.id] = ofSource.apply(source));
         return (cursor, object) ->
                 object == ObjectIds.NONE ? Double.NaN : values[ObjectIds.source(object)].at(cursor, object);
-    }
-
-    private Value column(String name) {
-        int missing = missingIndex(name);
-        if (missing >= 0) {
-            int first = card.missing().stream()
-                    .mapToInt(CompiledCard.Missing::index)
-                    .filter(index -> index <= missing)
-                    .max()
-                    .orElseThrow();
-            return (cursor, unused) -> {
-                cursor.faults.check(first, cursor.event);
-                return cursor.events.columns[missing][cursor.event];
-            };
-        }
-        if (card.labels().contains(name) && !lookup.has(name)) {
-            throw new IllegalArgumentException(
-                    "'" + name + "' is a particle, not a number; write pt(" + name + ") or the like");
-        }
-        ChosenColumn column = lookup.choose(flat.column(name), Kind.NUMBER);
-        return (cursor, unused) -> {
-            double value = column.number(cursor.rows, cursor.row);
-            if (Double.isNaN(value) && !column.isAbsent(cursor.rows, cursor.row)) {
-                throw new UnknownCell(column.fault(cursor.rows, cursor.row).orElse(name + " is not a number"));
-            }
-            return value;
-        };
-    }
-
-    /** Returns where an event has a component of a missing momentum that is read, or -1. */
-    private int missingIndex(String name) {
-        for (CompiledCard.Missing missing : card.missing()) {
-            int axis = List.of(missing.name() + "_x", missing.name() + "_y").indexOf(name);
-            if (axis >= 0 && missing.isRead()) {
-                return missing.index() + axis;
-            }
-        }
-        return -1;
     }
 }

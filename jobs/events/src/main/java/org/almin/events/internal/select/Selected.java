@@ -2,6 +2,7 @@ package org.almin.events.internal.select;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,17 @@ public final class Selected {
 
     public boolean isRejected(int event) {
         return passed[event] < cuts && causes[event] == null;
+    }
+
+    /** Fills in the outputs that read results, given each by its name and its event. */
+    public void conclude(ToDoubleBiFunction<String, Integer> results) {
+        cursor.results = results;
+        selector.conclude(cursor, this);
+    }
+
+    /** Returns the prefix of the columns that an object of a list comes from. */
+    public String prefixOf(int object) {
+        return selector.prefixOf(object);
     }
 
     /** Returns the objects that the labels may take, for the card's computation with this index. */

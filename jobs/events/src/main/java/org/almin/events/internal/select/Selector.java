@@ -1,10 +1,12 @@
 package org.almin.events.internal.select;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
@@ -25,6 +27,12 @@ public final class Selector {
 
         /** Returns the column of a field of a label that takes no object. */
         String field(String label, String field);
+
+        /** Returns the value from [defaults], if the file lacks this column. */
+        OptionalDouble standIn(String column);
+
+        /** Collects what the user should be told. */
+        List<String> notes();
     }
 
     final Labels labels;
@@ -41,6 +49,11 @@ public final class Selector {
     private final BoundFormula[] cuts;
     private final Optional<BoundFormula> weight;
     private final BoundFormula[] outputs;
+    /** Which of the outputs read results. */
+    private final BitSet late = new BitSet();
+
+    private final Optional<MissingFormulas> met;
+    private final List<ObjectFields> sources;
     private final int labelCount;
     private final int listCount;
     private final int formulaCount;
@@ -56,7 +69,21 @@ public final class Selector {
         labels = resolver.labels;
         cuts = selection.cuts().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
         weight = selection.weight().map(resolver::ofEvent);
-        outputs = selection.outputs().values().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new);
+        List<Selection.Formula> written = List.copyOf(selection.outputs().values());
+        outputs = written.stream().map(resolver::ofOutput).toArray(BoundFormula[]::new);
+        IntStream.range(0, outputs.length).forEach(k -> late.set(k, resolver.readsResults(written.get(k))));
+        written.stream()
+                .flatMap(resolver::namesIn)
+                .distinct()
+                .filter(card.results()::contains)
+                .forEach(name -> noteResult(card, lookup, flat, name));
+        met = selection
+                .met()
+                .flatMap(formulas -> card.missing().stream()
+                        .filter(missing -> missing.name().equals("met") && missing.isRead())
+                        .findFirst()
+                        .map(missing -> new MissingFormulas(
+                                missing.index(), resolver.ofEvent(formulas.x()), resolver.ofEvent(formulas.y()))));
         requirements = card.computations().stream()
                 .map(computation ->
                         computation.require().stream().map(resolver::ofEvent).toArray(BoundFormula[]::new))
@@ -66,10 +93,24 @@ public final class Selector {
                 extras.put(extra, resolver.ofExtra(extra.reference()));
             }
         }
-        resolver.lists.sources.forEach(ObjectColumns::finish);
+        resolver.lists.finish();
+        sources = resolver.lists.sources;
         labelCount = card.measured().size();
         listCount = resolver.lists.size();
         formulaCount = resolver.formulas;
+    }
+
+    private static void noteResult(CompiledCard card, Lookup lookup, Flat flat, String name) {
+        if (lookup.has(flat.column(name))) {
+            flat.notes()
+                    .add(
+                            "in [outputs], '" + name
+                                    + "' is the input's column of that name, and not the result; rename the variable or fit to read that");
+        } else if (card.computations().stream()
+                .noneMatch(
+                        computation -> name.equals(computation.name()) || name.startsWith(computation.name() + "_"))) {
+            flat.notes().add("this job does not compute '" + name + "', so the outputs that read it are empty");
+        }
     }
 
     /** Returns names by which a table with the selection's columns can be recognised. */
@@ -79,8 +120,9 @@ public final class Selector {
                 selection.objects().values().stream().flatMap(list -> list.from().stream()),
                 selection.particles().values().stream().map(Selection.Range::list));
         return Stream.concat(
-                prefixes.flatMap(prefix ->
-                        Stream.of("_pt", ".pt", "_px", ".px", ".momentum.x").map(prefix::concat)),
+                prefixes.flatMap(prefix -> Stream.of("pt", "px")
+                        .flatMap(field -> Stream.concat(Stream.of(field), Spellings.members(field)))
+                        .flatMap(field -> Spellings.JOINTS.stream().map(joint -> prefix + joint + field))),
                 card.selectionInputs().map(Reference::text));
     }
 
@@ -92,7 +134,7 @@ public final class Selector {
                 .mapToLong(event -> (long) column.number(rows, firstRow + event))
                 .toArray());
         for (int event = 0;
-                (cuts.length > 0 || outputs.length > 0 || weight.isPresent()) && event < events.size;
+                (cuts.length > 0 || outputs.length > 0 || weight.isPresent() || met.isPresent()) && event < events.size;
                 event++) {
             cursor.moveTo(event);
             try {
@@ -105,6 +147,26 @@ public final class Selector {
                     && selected.absent[event] == null;
         }
         return selected;
+    }
+
+    /** Evaluates the outputs that read results. One that has no value for any reason stays empty. */
+    void conclude(Cursor cursor, Selected selected) {
+        for (int k = late.nextSetBit(0); k >= 0; k = late.nextSetBit(k + 1)) {
+            for (int event = 0; event < cursor.events.size; event++) {
+                try {
+                    cursor.moveTo(event);
+                    selected.outputs[k][event] =
+                            cursor.events.usable[event] ? outputs[k].at(cursor, ObjectIds.NONE) : Double.NaN;
+                } catch (InvalidEvent e) {
+                    selected.outputs[k][event] = Double.NaN;
+                }
+            }
+        }
+    }
+
+    /** Returns the prefix of the columns that an object of a list comes from. */
+    String prefixOf(int object) {
+        return sources.get(ObjectIds.source(object) - 1).prefix;
     }
 
     /** Marks all events of a block that cannot be read as invalid. */
@@ -124,6 +186,7 @@ public final class Selector {
     private void apply(Cursor cursor, Selected selected) {
         int event = cursor.event;
         selected.weights[event] = 0;
+        met.ifPresent(formulas -> formulas.apply(cursor));
         double ownWeight = weight.isPresent() ? weight.get().at(cursor, ObjectIds.NONE) : 1;
         // A weight may read the very objects that the cuts ask for.
         boolean weighed = Measurements.isUsable(ownWeight);
@@ -141,7 +204,10 @@ public final class Selector {
                     .orElseThrow(() -> new InvalidEvent("the weight is not finite or absurdly large"));
             selected.unweighed++;
         }
-        for (int k = 0; k < outputs.length; k++) {
+        if (met.isPresent() && !met.get().isThere(cursor)) {
+            selected.absent[event] = "met";
+        }
+        for (int k = late.nextClearBit(0); k < outputs.length; k = late.nextClearBit(k + 1)) {
             try {
                 selected.outputs[k][event] = outputs[k].at(cursor, ObjectIds.NONE);
             } catch (UnknownCell e) {

@@ -5,13 +5,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.pipeline.Reference;
 
 /** Tells what a name in a formula stands for. This is the only place that reads a meaning into a name's spelling. */
 public final class References {
-    private static final Pattern OF_LIST = Pattern.compile("(count|sum|min_dr)\\((.*)\\)");
-    private static final Pattern ELEMENT = Pattern.compile("([^.]+)\\[(\\d{1,9})]");
+    private static final Pattern OF_LIST = Pattern.compile("(count|sum|product|min_dr|bit)\\((.*)\\)", Pattern.DOTALL);
+    private static final Pattern ELEMENT = Pattern.compile("([^.\\[]+)\\[(.+)]", Pattern.DOTALL);
 
     /** Marks a resolution where a formula has to hold it as a name. No card can spell it. */
     private static final String RESOLUTION = "#";
@@ -37,7 +38,7 @@ public final class References {
         if (call.matches()) {
             return ofList(name, call.group(1), call.group(2));
         }
-        int dot = name.indexOf('.');
+        int dot = firstPoint(name);
         String stem = name.substring(0, Math.max(0, dot));
         String field = name.substring(dot + 1);
         int index = topology.visible().indexOf(stem);
@@ -59,9 +60,32 @@ public final class References {
 
     public static Optional<Reference.Element> element(String name) {
         Matcher matcher = ELEMENT.matcher(name);
-        return matcher.matches()
-                ? Optional.of(new Reference.Element(name, matcher.group(1), Integer.parseInt(matcher.group(2))))
+        return matcher.matches() && closing(name, matcher.end(1)) == name.length() - 1
+                ? Optional.of(new Reference.Element(
+                        name, matcher.group(1), matcher.group(2).strip()))
                 : Optional.empty();
+    }
+
+    /** Returns where the first point outside of brackets is, or -1. */
+    private static int firstPoint(String name) {
+        for (int at = 0; at < name.length(); at = (name.charAt(at) == '[' ? closing(name, at) : at) + 1) {
+            if (name.charAt(at) == '.') {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns where the bracket that opens at a place closes, or the end. */
+    private static int closing(String name, int open) {
+        int depth = 0;
+        for (int at = open; at < name.length(); at++) {
+            depth += name.charAt(at) == '[' ? 1 : name.charAt(at) == ']' ? -1 : 0;
+            if (depth == 0) {
+                return at;
+            }
+        }
+        return name.length();
     }
 
     /** Returns E, px, py and pz. */
@@ -81,10 +105,16 @@ public final class References {
         return switch (function) {
             case "count" -> new Reference.Count(name, argument);
             case "min_dr" -> new Reference.Nearest(name, argument);
+            case "bit" -> {
+                List<String> both = Parser.arguments(argument);
+                yield new Reference.Bit(name, both.get(0), both.get(both.size() - 1));
+            }
             default ->
-                dot < 0
-                        ? new Reference.Sum(name, argument, "")
-                        : new Reference.Sum(name, argument.substring(0, dot), argument.substring(dot + 1));
+                new Reference.Total(
+                        name,
+                        function.equals("product"),
+                        dot < 0 ? argument : argument.substring(0, dot),
+                        dot < 0 ? "" : argument.substring(dot + 1));
         };
     }
 }

@@ -36,6 +36,7 @@ import org.almin.kinematics.internal.pipeline.EventProblem;
 import org.almin.kinematics.internal.pipeline.Generator;
 import org.almin.kinematics.internal.pipeline.ParsedCard;
 import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.kinematics.internal.rows.Sizes;
 
 /** A card that has been parsed, and all that can be made from it. It is immutable. */
@@ -77,8 +78,18 @@ public final class CardCompiler extends ParsedCard {
                         quantities.stream().flatMap(quantity -> quantity.additions().require().stream()))
                 .flatMap(formula -> formula.inputs().stream())
                 .toList();
-        List<Reference> all =
-                Stream.concat(ofProblems.stream(), ofSelection.stream()).toList();
+        List<Reference> all = Stream.of(
+                        ofProblems.stream(),
+                        ofSelection.stream(),
+                        card.selection().objects().values().stream()
+                                .flatMap(Selection.ObjectList::formulas)
+                                .flatMap(formula -> formula.inputs().stream())
+                                .filter(reference -> reference.text().endsWith("_x")
+                                        || reference.text().endsWith("_y")))
+                .flatMap(references -> references)
+                .flatMap(reference ->
+                        Stream.concat(Stream.of(reference), card.selection().inner(reference)))
+                .toList();
         List<Reference> ofMissing = topology.groups().stream()
                 .flatMap(group -> References.ofMissing(group).stream())
                 .toList();
@@ -112,6 +123,7 @@ public final class CardCompiler extends ParsedCard {
                 quantities.stream().allMatch(quantity -> quantity.isTransverse(topology))
                         && all.stream().noneMatch(CardCompiler::needsPz),
                 card.selection(),
+                results(),
                 quantities.stream()
                         .flatMap(quantity -> families
                                 .computeIfAbsent(
@@ -121,6 +133,16 @@ public final class CardCompiler extends ParsedCard {
                                 .stream()
                                 .map(family -> family.at(quantity.name(), scanned(quantity, numbers))))
                         .toList());
+    }
+
+    /** Returns the columns of the values and outputs of all the card's variables and fits. */
+    private Set<String> results() {
+        return card.quantities().stream()
+                .flatMap(quantity -> Stream.concat(
+                                quantity.isFit() ? Stream.of("_chi2", "_ndf", "_prob") : Stream.of(""),
+                                quantity.additions().outputs().keySet().stream().map("_"::concat))
+                        .map(quantity.name()::concat))
+                .collect(Collectors.toSet());
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Relation;
@@ -145,7 +146,7 @@ public final class Symmetries {
         if (reference instanceof Reference.Resolution error) {
             return mark(error.label().index(), measured) + "error of " + error.component();
         }
-        return syntax.toString();
+        return syntax + (reference == null ? "" : innerLabels(Stream.of(reference), measured));
     }
 
     private String describe(Momenta.Sum sum, int[] measured, int[] unknown) {
@@ -160,7 +161,23 @@ public final class Symmetries {
                         .toList()
                         .toString()
                 + sum.missing()
-                + sum.elements();
+                + sum.elements()
+                + innerLabels(
+                        sum.elements().keySet().stream()
+                                .flatMap(
+                                        name -> References.components(
+                                                References.element(name).orElseThrow())
+                                                .stream()),
+                        measured);
+    }
+
+    /** A label within an index keeps its place, since the text around it names it. */
+    private String innerLabels(Stream<Reference> references, int[] measured) {
+        return references
+                .flatMap(card.selection()::inner)
+                .flatMap(inner -> inner.ofLabel().stream())
+                .map(label -> mark(label.index(), measured))
+                .collect(Collectors.joining());
     }
 
     /** Returns a label's new name, and notes that the problem mentions it. */

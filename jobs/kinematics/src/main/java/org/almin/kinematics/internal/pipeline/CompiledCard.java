@@ -21,6 +21,7 @@ import org.almin.core.Solver;
  * @param labels all particles of the decays
  * @param measured those that are measured
  * @param isTransverse whether nothing depends on a measured particle's pz, so that it may be taken as 0 where it is not given
+ * @param results the columns of the variables and fits that the card's outputs may read, whether or not they are computed
  */
 public record CompiledCard(
         String file,
@@ -32,6 +33,7 @@ public record CompiledCard(
         int eventLength,
         boolean isTransverse,
         Selection selection,
+        Set<String> results,
         List<Computation> computations) {
     /** A missing momentum, whose x and y stand in an event from an index on. It is not read if nothing needs it. */
     public record Missing(String name, int index, boolean isRead) {}

@@ -61,6 +61,7 @@ public final class FormulaCheck implements MomentumScope.Inputs {
 
     @Override
     public Node number(Reference reference) {
+        reference.innerFormulas().forEach(text -> MeasuredFormula.compile(text, "", topology));
         String name = reference.text();
         if (topology.tree().labels().contains(name) && isOfVariable) {
             throw new IllegalArgumentException(

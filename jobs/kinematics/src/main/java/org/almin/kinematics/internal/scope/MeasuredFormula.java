@@ -13,7 +13,9 @@ import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
+import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.DerivedFunctions;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Topology;
@@ -41,8 +43,19 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
         scope = new MomentumScope(Momenta.measured(topology), this, MomentumScope.Unknowns.none(graph));
     }
 
-    public static Selection.Formula compile(String text, Syntax syntax, String place, Topology topology) {
+    /** Compiles a text in which no name of [define] is left. */
+    public static Selection.Formula compile(String text, String place, Topology topology) {
+        return compile(text, text, place, topology);
+    }
+
+    /** The first text is what messages show. */
+    public static Selection.Formula compile(String shown, String text, String place, Topology topology) {
         requireExactIntegers(text);
+        return compile(shown, DerivedFunctions.expand(Parser.formula(text), topology), place, topology);
+    }
+
+    public static Selection.Formula compile(String text, Syntax syntax, String place, Topology topology) {
+
         MeasuredFormula formula = new MeasuredFormula(topology);
         Node node = formula.scope.lower(syntax);
         return new Selection.Formula(
@@ -57,6 +70,7 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
                 formula.inputs.size() == 1 ? window(syntax) : Optional.empty());
     }
 
+    /** Refuses a formula with a whole number that is too long for a double. */
     private static void requireExactIntegers(String text) {
         for (Matcher integer = LONG_INTEGER.matcher(text); integer.find(); ) {
             if (Double.parseDouble(integer.group()) >= 0x1p53) {
@@ -89,6 +103,7 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
             }
         }
         if (!inputs.contains(reference)) {
+            reference.innerFormulas().forEach(text -> compile(text, "", topology));
             inputs.add(reference);
         }
         asked.set(inputs.indexOf(reference));

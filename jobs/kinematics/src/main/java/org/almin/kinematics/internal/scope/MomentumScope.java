@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
@@ -14,6 +15,7 @@ import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
 import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.DerivedFunctions;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.References;
@@ -87,7 +89,8 @@ public final class MomentumScope extends Scope {
 
     @Override
     protected Collection<String> ownFunctions() {
-        return Momenta.FUNCTIONS;
+        return Stream.concat(Momenta.FUNCTIONS.stream(), DerivedFunctions.NAMES.stream())
+                .toList();
     }
 
     @Override

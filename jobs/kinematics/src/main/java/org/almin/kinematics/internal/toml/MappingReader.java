@@ -11,7 +11,7 @@ import org.almin.kinematics.internal.card.Topology;
 import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Reads the keys of a card that say where a file has its particles. */
-record MappingReader(Section root, Topology topology) {
+record MappingReader(Section root, Topology topology, Formulas formulas) {
     private static final List<String> OF_MISSING = List.of("x", "y", "pt", "phi");
     private static final List<String> OF_PARTICLE = List.of("e", "px", "py", "pz", "pt", "eta", "phi", "m", "mass");
 
@@ -39,15 +39,13 @@ record MappingReader(Section root, Topology topology) {
             if (!names.isTable(label)) {
                 String pattern = names.text(label);
                 boolean vector = topology.isGroup(label) || topology.visible().contains(label);
-                if (vector != pattern.contains("{}")) {
-                    throw names.error(
-                            label,
-                            vector
-                                    ? "the columns of '" + label
-                                            + "' need {} where the component goes, as in \"Muon_{}[0]\""
-                                    : Names.unknown("measured particle", label, topology.visible()));
+                if (!vector && pattern.contains("{}")) {
+                    throw names.error(label, Names.unknown("measured particle", label, topology.visible()));
                 }
-                patterns.put(label, pattern);
+                // A plain name is that of a four-vector, or the prefix of its columns.
+                patterns.put(
+                        label,
+                        !vector || pattern.contains("{}") ? pattern : pattern.replaceFirst("(\\[\\d++])?$", "_{}$1"));
                 continue;
             }
             Section entry = topology.isGroup(label)
@@ -75,8 +73,21 @@ record MappingReader(Section root, Topology topology) {
                 patterns,
                 columns,
                 constants,
+                defaults(),
                 unit,
                 root.optionalText("tree").orElse(""));
+    }
+
+    private Map<String, Double> defaults() {
+        Section table = root.section("defaults");
+        Map<String, Double> defaults = new LinkedHashMap<>();
+        table.keys()
+                .forEach(name -> defaults.put(
+                        name,
+                        table.isNumber(name) || table.isText(name)
+                                ? formulas.number(table, name)
+                                : table.flag(name) ? 1 : 0));
+        return defaults;
     }
 
     private static List<Integer> ids(Section table, String key) {

@@ -48,10 +48,20 @@ final class RawNames {
             List<Quantity> quantities,
             Map<String, Map<String, Syntax>> resolutions) {
         RawNames names = new RawNames(root, topology);
+        selection
+                .met()
+                .ifPresent(met -> met.formulas().forEach(formula -> names.searchMomentum(formula.syntax(), false)));
         selection.formulas().forEach(formula -> names.search(formula.syntax(), false));
         for (Selection.ObjectList list : selection.objects().values()) {
             Stream.concat(list.where().stream(), Stream.of(list.sort()))
                     .forEach(formula -> names.search(formula.syntax(), true));
+            list.fields().forEach((field, formula) -> {
+                if (ofField(field).equals("p")) {
+                    names.searchMomentum(formula.syntax(), true);
+                } else {
+                    names.search(formula.syntax(), true);
+                }
+            });
             Stream.ofNullable(list.resolution().get("pt"))
                     .forEach(formula -> names.searchMomentum(formula.syntax(), true));
         }
@@ -120,8 +130,8 @@ final class RawNames {
         if (reference instanceof Reference.Field field) {
             return ofField(field.field());
         }
-        if (reference instanceof Reference.Sum sum) {
-            return ofField(sum.field());
+        if (reference instanceof Reference.Total total) {
+            return ofField(total.field());
         }
         return !(reference instanceof Reference.Plain) ? "number" : ofObject ? ofField(name.name()) : "";
     }

@@ -15,7 +15,12 @@ import org.almin.kinematics.internal.scope.FormulaCheck;
 final class ResolutionReader {
     private final FormulaCheck check;
 
-    ResolutionReader(Topology topology) {
+    private final Topology topology;
+    private final Formulas formulas;
+
+    ResolutionReader(Topology topology, Formulas formulas) {
+        this.topology = topology;
+        this.formulas = formulas;
         check = new FormulaCheck(topology);
     }
 
@@ -38,7 +43,7 @@ final class ResolutionReader {
             if (!errors.values().stream().allMatch(Resolutions::isGaussian)) {
                 throw entry.error(Resolutions.CORRELATION, "a correlation needs Gaussian errors on both x and y");
             }
-            Syntax formula = entry.formula(Resolutions.CORRELATION);
+            Syntax formula = formulas.syntax(entry, Resolutions.CORRELATION, topology);
             if (Math.abs(entry.at(Resolutions.CORRELATION, () -> check.constant(formula))) >= 1) {
                 throw entry.error(Resolutions.CORRELATION, "a correlation must be above -1 and below 1");
             }
@@ -50,7 +55,7 @@ final class ResolutionReader {
     /** Reads a component that is written as a table with a density. */
     Syntax transfer(Section entry, String component, boolean missing) {
         Section table = entry.section(component).allow("density");
-        Syntax density = table.formula("density");
+        Syntax density = formulas.syntax(table, "density", topology);
         table.at("density", () -> check.constant(density));
         List<String> known = (missing ? Resolutions.OF_MISSING : Resolutions.OF_PARTICLE)
                 .stream().map(Resolutions.FITTED::concat).toList();
@@ -70,7 +75,7 @@ final class ResolutionReader {
     }
 
     private Syntax error(Section entry, String component, String what) {
-        Syntax formula = entry.formula(component);
+        Syntax formula = formulas.syntax(entry, component, topology);
         double constant = entry.at(component, () -> check.constant(formula));
         if (constant <= 0 || Double.isInfinite(constant)) {
             throw entry.error(component, what + " is " + constant + ", but must be positive and finite, or \"fixed\"");

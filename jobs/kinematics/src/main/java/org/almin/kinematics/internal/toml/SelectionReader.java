@@ -4,18 +4,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.almin.api.internal.Names;
-import org.almin.formula.internal.Parser;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Resolutions;
 import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.kinematics.internal.scope.MeasuredFormula;
 
@@ -30,15 +32,18 @@ final class SelectionReader {
 
     private final Section root;
     private final Topology topology;
+    private final Formulas formulas;
     private final Map<String, Selection.ObjectList> objects = new LinkedHashMap<>();
     private final Map<String, Selection.Range> particles = new LinkedHashMap<>();
 
     private final Map<String, List<String>> withResolution = new HashMap<>();
 
-    SelectionReader(Section root, Topology topology) {
+    SelectionReader(Section root, Topology topology, Formulas formulas) {
+        this.formulas = formulas;
         this.root = root;
         this.topology = topology;
         Section lists = root.section("objects");
+        formulas.requireOtherNames(lists.keys(), "a list");
         Map<String, Integer> depths = new HashMap<>();
         for (String name : lists.keys()) {
             Selection.ObjectList list = objectList(lists, name);
@@ -62,20 +67,45 @@ final class SelectionReader {
         Section table = root.section("outputs");
         Map<String, Selection.Formula> outputs = new LinkedHashMap<>();
         table.keys().forEach(name -> outputs.put(name, formula(table, name)));
-        return new Selection(
+        Selection selection = new Selection(
                 mapping,
                 objects,
                 particles,
                 conditions(root, "select"),
                 root.has("weight") ? Optional.of(formula(root, "weight")) : Optional.empty(),
                 outputs,
+                root.has("met") ? Optional.of(met()) : Optional.empty(),
                 root::placeOfText,
+                text -> MeasuredFormula.compile(text, root.placeOfText(text), topology),
                 Map.of());
+        selection.met().ifPresent(met -> requireNoCircle(selection, met));
+        return selection;
+    }
+
+    private Selection.Missing met() {
+        if (topology.groups().stream().noneMatch(group -> group.name().equals("met") && !group.balanced())) {
+            throw root.error(
+                    "met", "[missing] leaves no missing momentum 'met' that is read, so there is none to replace");
+        }
+        Section entry = root.section("met").allow("x", "y");
+        return new Selection.Missing(formula(entry, "x"), formula(entry, "y"));
+    }
+
+    private void requireNoCircle(Selection selection, Selection.Missing met) {
+        for (String name :
+                new Dependencies(selection, met.formulas().flatMap(formula -> formula.inputs().stream())).lists) {
+            Stream<Reference> read =
+                    Objects.requireNonNull(objects.get(name)).formulas().flatMap(formula -> formula.inputs().stream());
+            if (read.flatMap(reference -> Stream.concat(Stream.of(reference), selection.inner(reference)))
+                    .anyMatch(reference -> reference.text().matches("met_[xy]"))) {
+                throw root.error("met", "met depends on the list '" + name + "', which depends on met");
+            }
+        }
     }
 
     List<Selection.Formula> conditions(Section table, String key) {
         return table.placedTexts(
-                key, (text, place) -> MeasuredFormula.compile(text, Parser.formula(text), place, topology));
+                key, (text, place) -> MeasuredFormula.compile(text, formulas.expanded(text), place, topology));
     }
 
     /** Tells whether a key of [resolution] names a list, and not a label. */
@@ -104,8 +134,9 @@ final class SelectionReader {
         List<Syntax> written = lists.stream()
                 .map(table::section)
                 .map(entry -> entry.isTable(component)
-                        ? Resolutions.ofLabel(new ResolutionReader(topology).transfer(entry, component, false), label)
-                        : entry.formula(component))
+                        ? Resolutions.ofLabel(
+                                new ResolutionReader(topology, formulas).transfer(entry, component, false), label)
+                        : formulas.syntax(entry, component, topology))
                 .distinct()
                 .toList();
         if (written.stream().allMatch(Resolutions::isGaussian)) {
@@ -134,7 +165,7 @@ final class SelectionReader {
     }
 
     private Selection.ObjectList objectList(Section lists, String name) {
-        Section table = lists.section(name).allow("from", "where", "sort", "mass");
+        Section table = lists.section(name).allow("from", "where", "sort", "mass", "fields");
         List<String> from = table.texts("from", source -> {
             if (lists.has(source) && !source.equals(name) && !objects.containsKey(source)) {
                 throw new IllegalArgumentException("the list '" + source + "' must be defined before '" + name + "'");
@@ -144,7 +175,8 @@ final class SelectionReader {
         if (from.isEmpty()) {
             throw lists.error(name, "the list '" + name + "' needs from, such as from = \"Jet\"");
         }
-        if (table.has("mass") && (table.number("mass") < 0 || objects.keySet().containsAll(from))) {
+        if (table.has("mass")
+                && (!(formulas.number(table, "mass") >= 0) || objects.keySet().containsAll(from))) {
             throw table.error("mass", "mass must not be negative, and belongs to a list that is made from columns");
         }
         Map<String, Selection.Formula> resolution = new HashMap<>();
@@ -164,16 +196,23 @@ final class SelectionReader {
                 table.has("sort")
                         ? formula(table, "sort")
                         : MeasuredFormula.compile("pt", new Syntax.Name("pt"), lists.place(name), topology),
-                table.has("mass") ? OptionalDouble.of(table.number("mass")) : OptionalDouble.empty(),
+                table.has("mass") ? OptionalDouble.of(formulas.number(table, "mass")) : OptionalDouble.empty(),
+                fields(table.section("fields")),
                 resolution,
                 lists.place(name));
+    }
+
+    private Map<String, Selection.Formula> fields(Section table) {
+        Map<String, Selection.Formula> fields = new LinkedHashMap<>();
+        table.keys().forEach(field -> fields.put(field, formula(table, field)));
+        return fields;
     }
 
     private Selection.Range range(Section table, String label) {
         if (!topology.visible().contains(label)) {
             throw new IllegalArgumentException(Names.unknown("measured particle", label, topology.visible()));
         }
-        Matcher matcher = RANGE.matcher(table.text(label));
+        Matcher matcher = RANGE.matcher(formulas.expanded(table.text(label)));
         if (!matcher.matches() || (matcher.group(3) == null && matcher.group(2).isEmpty())) {
             throw new IllegalArgumentException(
                     "'" + label + "' must be an object, such as \"jets[0]\", or any of some, such as \"jets[0:4]\"");
@@ -190,8 +229,12 @@ final class SelectionReader {
     }
 
     private Selection.Formula formula(Section table, String key) {
-        Syntax syntax = table.formula(key);
-        String text = table.isText(key) ? table.text(key) : String.valueOf(table.number(key));
-        return table.at(key, () -> MeasuredFormula.compile(text, syntax, table.place(key), topology));
+        return table.at(
+                key,
+                () -> table.isNumber(key)
+                        ? MeasuredFormula.compile(
+                                formulas.text(table, key), table.formula(key), table.place(key), topology)
+                        : MeasuredFormula.compile(
+                                table.text(key), formulas.text(table, key), table.place(key), topology));
     }
 }

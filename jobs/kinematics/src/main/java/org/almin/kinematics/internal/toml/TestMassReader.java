@@ -11,6 +11,7 @@ import org.almin.formula.internal.Scope;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.DecayTree;
+import org.almin.kinematics.internal.card.DerivedFunctions;
 import org.almin.kinematics.internal.card.Momenta;
 import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Topology;
@@ -21,8 +22,8 @@ import org.almin.kinematics.internal.scope.FormulaCheck;
 final class TestMassReader {
     private TestMassReader() {}
 
-    static Map<String, Syntax> read(Section table, DecayTree tree) {
-        return read(table, tree, label -> {
+    static Map<String, Syntax> read(Section table, DecayTree tree, Formulas formulas) {
+        return read(table, tree, formulas, label -> {
             throw table.error(label, "only a variable's own invisible may scan a list of test masses");
         });
     }
@@ -35,10 +36,10 @@ final class TestMassReader {
      */
     record Scan(Map<String, Syntax> masses, Map<String, Map<Reference, Double>> points) {}
 
-    static Scan scan(Section table, DecayTree tree) {
+    static Scan scan(Section table, DecayTree tree, Formulas formulas) {
         List<String> labels = table.keys().stream().filter(table::isList).toList();
         if (labels.isEmpty()) {
-            return new Scan(read(table, tree), Map.of("", Map.of()));
+            return new Scan(read(table, tree, formulas), Map.of("", Map.of()));
         }
         List<Double> named = table.numbers(labels.get(0));
         for (String label : labels) {
@@ -69,17 +70,19 @@ final class TestMassReader {
                 read(
                         table,
                         tree,
+                        formulas,
                         label -> new Syntax.Name(References.scanned(lists.indexOf(table.numbers(label)))
                                 .text())),
                 points);
     }
 
-    /** Checks the formulas of a table, which takes the topology that its labels help to define. */
-    static void check(Section table, Topology topology) {
+    /** Checks and rewrites the formulas, which takes the topology that their labels help to define. */
+    static Map<String, Syntax> expanded(Section table, Map<String, Syntax> masses, Topology topology) {
         FormulaCheck check = new FormulaCheck(topology);
-        table.keys().stream()
-                .filter(label -> !table.isList(label))
-                .forEach(label -> table.at(label, () -> check.checked(table.formula(label))));
+        Map<String, Syntax> expanded = new LinkedHashMap<>();
+        masses.forEach((label, mass) ->
+                expanded.put(label, table.at(label, () -> check.checked(DerivedFunctions.expand(mass, topology)))));
+        return expanded;
     }
 
     /** Returns a formula's value if it has no names, or else NaN. */
@@ -91,7 +94,9 @@ final class TestMassReader {
 
     private static boolean hasNames(Syntax formula) {
         return formula instanceof Syntax.Call call
-                ? Momenta.takesParticles(call) || call.arguments().stream().anyMatch(TestMassReader::hasNames)
+                ? Momenta.takesParticles(call)
+                        || DerivedFunctions.NAMES.contains(call.function())
+                        || call.arguments().stream().anyMatch(TestMassReader::hasNames)
                 : Momenta.numbersIn(formula).findAny().isPresent();
     }
 
@@ -103,10 +108,11 @@ final class TestMassReader {
         return mass;
     }
 
-    private static Map<String, Syntax> read(Section table, DecayTree tree, Function<String, Syntax> ofList) {
+    private static Map<String, Syntax> read(
+            Section table, DecayTree tree, Formulas formulas, Function<String, Syntax> ofList) {
         Map<String, Syntax> masses = new LinkedHashMap<>();
         for (String label : table.keys()) {
-            Syntax formula = table.isList(label) ? ofList.apply(label) : table.formula(label);
+            Syntax formula = table.isList(label) ? ofList.apply(label) : formulas.syntax(table, label);
             double mass = table.at(label, () -> constant(formula));
             masses.put(
                     table.at(label, () -> tree.known(label)),

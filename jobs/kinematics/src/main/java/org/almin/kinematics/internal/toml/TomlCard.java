@@ -16,6 +16,7 @@ import org.almin.formula.internal.SoftConstraint;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.DecayTree;
+import org.almin.kinematics.internal.card.DerivedFunctions;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.Topology;
 import org.almin.kinematics.internal.pipeline.Candidates;
@@ -27,10 +28,14 @@ public final class TomlCard {
 
     private final Section root;
     private final Topology topology;
+    private final Formulas formulas;
+
     private final SelectionReader selection;
     private final Set<String> notes = new LinkedHashSet<>();
 
-    public TomlCard(Section root) {
+    /** The numbers replace those of the card's [define]. */
+    public TomlCard(Section root, Map<String, Double> set) {
+
         this.root = root.allow(
                 "decays",
                 "invisible",
@@ -48,13 +53,17 @@ public final class TomlCard {
                 "select",
                 "weight",
                 "outputs",
+                "define",
+                "defaults",
+                "met",
                 "solver",
                 "proof_budget");
+        formulas = new Formulas(root, set);
         DecayTree tree = new DecayTree();
         if (root.texts("decays", tree::add).isEmpty()) {
             throw root.error("decays", "a card needs decays, such as decays = [\"w -> l v\"]");
         }
-        Map<String, Syntax> invisible = TestMassReader.read(root.section("invisible"), tree);
+        Map<String, Syntax> invisible = TestMassReader.read(root.section("invisible"), tree, formulas);
         for (String label : invisible.keySet()) {
             if (!tree.daughters(label).isEmpty()) {
                 throw root.error("invisible", "'" + label + "' decays, so only a variable's own invisible may name it");
@@ -67,9 +76,16 @@ public final class TomlCard {
                     return new Topology.Group(name, group.texts("parents", tree::known), group.flag("balanced"));
                 })
                 .toList();
-        topology = root.at(groups.isEmpty() ? "decays" : "missing", () -> Topology.of(tree, invisible, groups));
-        TestMassReader.check(root.section("invisible"), topology);
-        selection = new SelectionReader(root, topology);
+        Topology written = root.at(groups.isEmpty() ? "decays" : "missing", () -> Topology.of(tree, invisible, groups));
+        formulas.requireOtherNames(tree.labels(), "a particle");
+        formulas.requireOtherNames(
+                written.groups().stream().map(Topology.Group::name).toList(), "a missing momentum");
+        topology = new Topology(
+                tree,
+                TestMassReader.expanded(root.section("invisible"), invisible, written),
+                written.visible(),
+                written.groups());
+        selection = new SelectionReader(root, topology, formulas);
     }
 
     public CardSpec read(String file) {
@@ -87,16 +103,17 @@ public final class TomlCard {
                                 "a scan of test masses makes a second '" + quantity.name() + "'; rename one");
             }
         }
-        Selection input = selection.read(new MappingReader(root, topology).read());
+        Selection input = selection.read(new MappingReader(root, topology, formulas).read());
         Map<String, Map<String, Syntax>> resolutions = resolutions();
-        notes.addAll(new UnusedKeys(root, topology, input, quantities, resolutions).notes());
+        Map<String, Double> masses = masses(root.section("masses"), topology.tree());
+        notes.addAll(new UnusedKeys(root, topology, formulas, input, quantities, resolutions).notes());
         return new CardSpec(
                 file,
                 topology,
                 input.withBesideMomenta(RawNames.of(root, topology, input, quantities, resolutions)),
                 quantities,
                 resolutions,
-                masses(root.section("masses"), topology.tree()),
+                masses,
                 false,
                 Map.of(),
                 List.copyOf(notes));
@@ -109,10 +126,11 @@ public final class TomlCard {
         keys.addAll(fit ? List.of() : List.of("minimize", "proof_budget"));
         table.allow(keys.toArray(String[]::new));
         TestMassReader.Scan scan = table.has("invisible")
-                ? TestMassReader.scan(table.section("invisible"), topology.tree())
+                ? TestMassReader.scan(table.section("invisible"), topology.tree(), formulas)
                 : new TestMassReader.Scan(topology.invisible(), Map.of("", Map.of()));
-        TestMassReader.check(table.section("invisible"), topology);
-        Quantity family = quantity(name, scan.masses(), table, fit);
+
+        Quantity family = quantity(
+                name, TestMassReader.expanded(table.section("invisible"), scan.masses(), topology), table, fit);
         return scan.points().entrySet().stream()
                 .map(point -> family.at(point.getKey(), point.getValue()))
                 .toList();
@@ -122,14 +140,14 @@ public final class TomlCard {
         FormulaCheck check = table.at("invisible", () -> new FormulaCheck(topology, unknowns.keySet()));
         Optional<Syntax> objective = fit
                 ? Optional.empty()
-                : Optional.of(table.at("minimize", () -> check.checked(table.formula("minimize"))));
+                : Optional.of(table.at("minimize", () -> check.checked(formulas.syntax(table, "minimize", topology))));
         List<Syntax.Comparison> constraints = new ArrayList<>();
         List<SoftConstraint> soft = new ArrayList<>();
         table.placedTexts("subject_to", (text, place) -> {
             SoftConstraint.plusMinusWarning(text).ifPresent(warning -> notes.add(place + ": " + warning));
             return SoftConstraint.isSoft(text)
                     ? soft.add(softConstraint(text, check, fit))
-                    : constraints.add(check.checked(Parser.comparison(text)));
+                    : constraints.add(check.checked(comparison(text)));
         });
         if (fit && constraints.isEmpty() && soft.isEmpty()) {
             throw table.error("subject_to", "the fit '" + name + "' needs constraints in subject_to");
@@ -137,8 +155,8 @@ public final class TomlCard {
         Section written = table.section("outputs");
         Map<String, Syntax> outputs = new LinkedHashMap<>();
         written.keys()
-                .forEach(output ->
-                        outputs.put(output, written.at(output, () -> check.checked(written.formula(output)))));
+                .forEach(output -> outputs.put(
+                        output, written.at(output, () -> check.checked(formulas.syntax(written, output, topology)))));
         return new Quantity(
                 name,
                 objective,
@@ -151,8 +169,18 @@ public final class TomlCard {
                 new Quantity.Additions(name, selection.conditions(table, "require"), outputs, Map.of()));
     }
 
-    private static SoftConstraint softConstraint(String text, FormulaCheck check, boolean fit) {
-        SoftConstraint constraint = Parser.softConstraint(text);
+    private Syntax.Comparison comparison(String text) {
+        Syntax.Comparison written = Parser.comparison(formulas.expanded(text));
+        return new Syntax.Comparison(
+                text.strip(),
+                DerivedFunctions.expand(written.left(), topology),
+                written.relation(),
+                DerivedFunctions.expand(written.right(), topology));
+    }
+
+    private SoftConstraint softConstraint(String text, FormulaCheck check, boolean fit) {
+        SoftConstraint constraint =
+                Parser.softConstraint(formulas.expanded(text), syntax -> DerivedFunctions.expand(syntax, topology));
         if (!fit) {
             throw new IllegalArgumentException(
                     "a soft constraint adds to a chi-square, so it belongs in a [fits.NAME] table or in minimize as a term");
@@ -194,12 +222,12 @@ public final class TomlCard {
         return groups;
     }
 
-    private static Map<String, Double> masses(Section table, DecayTree tree) {
+    private Map<String, Double> masses(Section table, DecayTree tree) {
         Map<String, Double> masses = new LinkedHashMap<>();
         for (String label : table.keys()) {
             masses.put(
                     table.at(label, () -> tree.known(label)),
-                    TestMassReader.checked(table, label, table.number(label)));
+                    TestMassReader.checked(table, label, formulas.number(table, label)));
         }
         return masses;
     }
@@ -212,7 +240,7 @@ public final class TomlCard {
             boolean group = topology.isGroup(label);
             all.put(
                     label,
-                    new ResolutionReader(topology)
+                    new ResolutionReader(topology, formulas)
                             .read(table, group ? label : table.at(label, () -> topology.measured(label)), group));
         }
         return all;

@@ -24,16 +24,24 @@ import org.almin.kinematics.internal.pipeline.Selection;
 record UnusedKeys(
         Section root,
         Topology topology,
+        Formulas formulas,
         Selection selection,
         List<Quantity> quantities,
         Map<String, Map<String, Syntax>> resolutions) {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
-        List<Reference> read = new ArrayList<>(references().toList());
-        Set<String> lists = usedLists(read);
+        Dependencies all = new Dependencies(selection, references());
+        selection.particles().values().forEach(range -> all.addList(range.list()));
+        List<Reference> read = List.copyOf(all.references);
         boolean hasFits = quantities.stream().anyMatch(Quantity::isFit);
-        check(notes, "objects", name -> lists.contains(name) ? "" : "nothing uses this list");
+        check(notes, "objects", name -> all.lists.contains(name) ? "" : "nothing uses this list");
         check(notes, "columns", name -> ofColumns(name, read));
+        check(notes, "define", name -> formulas.isUsed(name) ? "" : "no formula uses it");
+        if (selection.met().isPresent()
+                && quantities.stream().allMatch(quantity -> quantity.unknowns().isEmpty())
+                && read.stream().noneMatch(reference -> reference.text().matches("met_[xy]"))) {
+            notes.add(root.place("met") + ": met has no effect: nothing reads the missing momentum");
+        }
         check(
                 notes,
                 "pdg",
@@ -71,26 +79,6 @@ record UnusedKeys(
                                 .flatMap(errors -> errors.values().stream())
                                 .flatMap(error -> Resolutions.referencesIn(error, topology)))
                 .flatMap(references -> references);
-    }
-
-    /** Follows the references into the lists, and adds what the formulas of those read. */
-    private Set<String> usedLists(List<Reference> read) {
-        Set<String> used = new HashSet<>();
-        Deque<String> open = new ArrayDeque<>();
-        selection.particles().values().forEach(range -> open.add(range.list()));
-        read.forEach(reference -> reference.listName().ifPresent(open::add));
-        while (!open.isEmpty()) {
-            String name = open.remove();
-            Selection.ObjectList list = selection.objects().get(name);
-            if (list != null && used.add(name)) {
-                open.addAll(list.from());
-                list.formulas().flatMap(formula -> formula.inputs().stream()).forEach(reference -> {
-                    read.add(reference);
-                    reference.listName().ifPresent(open::add);
-                });
-            }
-        }
-        return used;
     }
 
     private String ofColumns(String name, List<Reference> read) {

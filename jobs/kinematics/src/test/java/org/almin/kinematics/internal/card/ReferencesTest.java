@@ -20,9 +20,9 @@ class ReferencesTest {
                         .map(name -> References.of(name, TOPOLOGY)))
                 .containsExactly(
                         new Reference.Field("l.charge", label, "charge"),
-                        new Reference.Field("jets[2].pt", new Reference.Element("jets[2]", "jets", 2), "pt"),
+                        new Reference.Field("jets[2].pt", new Reference.Element("jets[2]", "jets", "2"), "pt"),
                         new Reference.Count("count(jets)", "jets"),
-                        new Reference.Sum("sum(jets.pt)", "jets", "pt"),
+                        new Reference.Total("sum(jets.pt)", false, "jets", "pt"),
                         new Reference.Nearest("min_dr(jets)", "jets"),
                         new Reference.Plain("Jet.PT"),
                         new Reference.Plain("x[1]"));

@@ -105,6 +105,7 @@ class PipelineTest {
                 4,
                 false,
                 Selection.NONE,
+                Set.of(),
                 List.of(computation));
         Measurements events = card.newBlock(1);
         events.size = 1;
