@@ -3,7 +3,7 @@
 import json
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,10 @@ _WEIGHTS = ""
 
 def listed(names: str | Sequence[str] | None) -> list[str]:
     return [names] if isinstance(names, str) else list(names or [])
+
+
+def numbers_to_set(values: Mapping[str, float] | None) -> dict[str, float]:
+    return {str(name): float(value) for name, value in (values or {}).items()}
 
 
 class Card:
@@ -32,7 +36,7 @@ class Card:
         self.fits: list[str] = found["fits"]
         self._plugins: list[str] = []
         for warning in found["warnings"]:
-            warnings.warn(f"{name}: {warning}", stacklevel=2)
+            warnings.warn(warning if warning.startswith(f"{name}:") else f"{name}: {warning}", stacklevel=2)
 
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "Card":
@@ -55,30 +59,34 @@ class Card:
         threads: int | None = None,
         output: str | os.PathLike[str] | None = None,
         skip_unreadable: bool = False,
+        set: Mapping[str, float] | None = None,
     ) -> Results:
         """Computes variables or kinematic fits, and returns a dict of arrays that are named as the command's columns.
 
-        columns is a dict of arrays, a DataFrame, an awkward array, or the names of one or more files. variables names
-        variables or fits. By default all variables are computed, or all fits if the card has no variable. The other
-        arguments are the options of the command. With output, the rows go to that file and only the summary comes back.
+        columns is a dict of arrays, a DataFrame, an Arrow table, an awkward array, or the names of one or more files.
+        variables names variables or fits. By default all variables are computed, or all fits if the card has no
+        variable. The other arguments are the options of the command, so set={"jes": 1.03} replaces a number of the
+        card's [define]. With output, the rows go to that file and only the summary comes back.
         """
         _server.load_plugins(*filter(os.path.exists, self._plugins))
         source, names = Input(columns), listed(variables)
         collector = Collector(None if selected else source.size)
-        request = self._request(names) | source.request()
+        request = self._request(names, set) | source.request()
         request |= {"solver": solver, "momenta": momenta, "bounds": bounds, "selected": selected, "best": best}
         request |= {"keep": listed(keep), "unit": unit, "tree": tree, "threads": threads}
         request |= {"output": None if output is None else os.path.abspath(output), "skip_unreadable": skip_unreadable}
         summary = json.loads(_server.call("compute", request, source.handlers() | {"block": collector.take}))
         results = Results(collector.columns())
         results.summary, results.weights = summary, results.pop(_WEIGHTS, None)
+        if output is None:
+            results.update(source.kept(listed(keep), results["event"]))
         if summary["warnings"]:
             warnings.warn("\n".join(summary["warnings"]), stacklevel=2)
         return results
 
-    def _request(self, names: list[str]) -> dict[str, object]:
+    def _request(self, names: list[str], values: Mapping[str, float] | None) -> dict[str, object]:
         fits = all(name in self.fits and name not in self.variables for name in names) if names else not self.variables
-        return {"card": [self.name, self.text], "names": names, "fits": fits}
+        return {"card": [self.name, self.text], "names": names, "fits": fits, "set": numbers_to_set(values)}
 
     def __getstate__(self) -> dict[str, Any]:
         # A worker in another process needs the same plug-ins.

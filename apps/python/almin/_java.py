@@ -1,6 +1,5 @@
 """Finds Java and the jars."""
 
-import locale
 import os
 import re
 import shlex
@@ -28,10 +27,17 @@ def command_line(main: str, plugins: Sequence[str] = (), options: Sequence[str] 
 
 
 def environment() -> dict[str, str]:
-    """Returns Java's environment. Where the locale is plain ASCII, Java cannot open a file whose name is not."""
-    ascii_only = sys.platform != "win32" and locale.nl_langinfo(locale.CODESET) in ("ANSI_X3.4-1968", "US-ASCII")
+    """Returns Java's environment."""
     arenas = {"MALLOC_ARENA_MAX": "1"} if _address_space() else {}
-    return arenas | dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if ascii_only else {})
+    return arenas | dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if _lacks_encoding() else {})
+
+
+def _lacks_encoding() -> bool:
+    """Where the locale is ASCII, or a part of it is not installed, Java cannot open a name beyond ASCII."""
+    if shutil.which("locale") is None:
+        return False
+    asked = subprocess.run(["locale", "charmap"], capture_output=True, check=False)
+    return b"LC_ALL" in asked.stderr or asked.stdout.strip() in (b"ANSI_X3.4-1968", b"US-ASCII")
 
 
 def refusal(words: list[str]) -> str | None:

@@ -1,17 +1,24 @@
 """MT2 and the twelve M2 variables, without a card."""
 
+import contextlib
 import re
+import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from almin import _server
-from almin._columns import Input, numbers
+from almin._columns import Input, numbers, require_same_order
+from almin._records import fields, four_vector, is_awkward
 from almin._results import Collector
 
 _MT2_COLUMNS = ["b1_m", "b1_px", "b1_py", "b2_m", "b2_px", "b2_py", "met_x", "met_y", "mass1", "mass2"]
 _AXES = ["e", "px", "py", "pz"]
+# The axes of an array with one particle for each event.
+_TABLE = 2
+_Flat = Callable[[dict[str, NDArray[Any]], NDArray[Any] | None], Any]
 
 
 def mt2(
@@ -33,11 +40,16 @@ def mt2(
 
     A negative mass counts as 0. An event with numbers that are not finite gives NaN. The desired precision is accepted
     and has no effect: values are within 0.001 GeV of the minimum, and nearly always far closer.
+
+    Jagged awkward arrays give one of the same structure.
     """
     given = {"m_vis_1": m_vis_1, "px_vis_1": px_vis_1, "py_vis_1": py_vis_1}
     given |= {"m_vis_2": m_vis_2, "px_vis_2": px_vis_2, "py_vis_2": py_vis_2, "px_miss": px_miss, "py_miss": py_miss}
     given |= {"m_invis_1": m_invis_1, "m_invis_2": m_invis_2, "desired_precision_on_mt2": desired_precision_on_mt2}
-    arrays = {name: numbers(name, value) for name, value in given.items()}
+    return _apply(_mt2, given, out)
+
+
+def _mt2(arrays: dict[str, NDArray[Any]], out: NDArray[Any] | None) -> Any:
     for name, array in arrays.items():
         if name.startswith("m_") and np.fmin.reduce(array, axis=None, initial=0) < 0:
             arrays[name] = np.maximum(array, 0)
@@ -60,22 +72,72 @@ def m2(
 
     For top pairs a is the b quark and b the lepton.
 
-    The last axis of a particle is E, px, py, pz, and the other axes broadcast. The variable is m2xx, m2cx, m2xc or
-    m2cc, then _ab, _a or _b. An event without a feasible point, or with unusable numbers, gives NaN; a Card also
-    gives statuses.
+    A particle is an array whose last axis is E, px, py, pz, or records in any coordinates, as vector and coffea have
+    them. The other axes broadcast, and may be jagged. The variable is m2xx, m2cx, m2xc or m2cc, then _ab, _a or _b. An
+    event without a feasible point, or with unusable numbers, gives NaN; a Card also gives statuses.
     """
     match = re.fullmatch(r"m2([xc])([xc])_(ab|a|b)", variable.lower())
     if match is None:
         raise ValueError(f"unknown variable '{variable}'; it is m2xx, m2cx, m2xc or m2cc, then _ab, _a or _b")
-    columns: dict[str, NDArray[Any]] = {}
+    given: dict[str, Any] = {}
     for name, value in {"a1": a1, "b1": b1, "a2": a2, "b2": b2}.items():
-        vectors = numbers(name, value)
-        if vectors.shape[-1:] != (len(_AXES),):
-            raise ValueError(f"{name} has the shape {vectors.shape}, but its last axis must be E, px, py, pz")
-        columns |= {f"{name}_{axis}": vectors[..., k] for k, axis in enumerate(_AXES)}
-    columns |= {"met_x": numbers("met_x", met_x), "met_y": numbers("met_y", met_y)}
-    mass = numbers("test_mass", test_mass)
-    return _compute(match[0], columns | {"mass1": mass, "mass2": mass}, _shape(columns | {"test_mass": mass}, out), out)
+        given |= {f"{name}_{component}": array for component, array in _components(name, value).items()}
+    has_records = any(fields(value) and is_awkward(value) for value in (a1, b1, a2, b2))
+
+    def flat(arrays: dict[str, NDArray[Any]], into: NDArray[Any] | None) -> Any:
+        shape, mass = _shape(arrays, into), arrays.pop("test_mass")
+        return _compute(match[0], arrays | {"mass1": mass, "mass2": mass}, shape, into)
+
+    given |= {"met_x": met_x, "met_y": met_y, "test_mass": test_mass}
+    return _in_structure(flat, given) if has_records and out is None else _apply(flat, given, out)
+
+
+def _components(name: str, particle: Any) -> dict[str, Any]:
+    members = {} if hasattr(particle, "columns") and not is_awkward(particle) else fields(particle)
+    if members:
+        return four_vector(name, members)
+    if is_awkward(particle) and particle.ndim > _TABLE:
+        awkward = sys.modules["awkward"]
+        if not awkward.all(awkward.num(particle, axis=-1) == len(_AXES)):
+            raise ValueError(f"the last axis of {name} must be E, px, py, pz")
+        return {axis: particle[..., k] for k, axis in enumerate(_AXES)}
+    vectors = numbers(name, particle)
+    if vectors.shape[-1:] != (len(_AXES),):
+        raise ValueError(f"{name} has the shape {vectors.shape}, but its last axis must be E, px, py, pz")
+    return {axis: vectors[..., k] for k, axis in enumerate(_AXES)}
+
+
+def _apply(function: _Flat, given: dict[str, Any], out: NDArray[Any] | None) -> Any:
+    """Arrays that NumPy can hold and pair give one of its own. Jagged ones are broadcast by awkward's rules."""
+    require_same_order(given)
+    jagged = any(is_awkward(value) and "var *" in str(value.type) for value in given.values())
+    try:
+        arrays = {name: numbers(name, value) for name, value in given.items()}
+    except ValueError:
+        if not jagged or out is not None:
+            raise
+        return _in_structure(function, given)
+    if jagged and out is None and len({array.ndim for array in arrays.values()} - {0}) > 1:
+        # NumPy would pair a number for each event with the objects of one event.
+        with contextlib.suppress(ValueError):
+            return _in_structure(function, given)
+    return function(arrays, out)
+
+
+def _in_structure(function: _Flat, given: dict[str, Any]) -> Any:
+    awkward = sys.modules["awkward"]
+    arrays = {name: value for name, value in given.items() if is_awkward(value) or np.ndim(value) > 0}
+    lone = {name: numbers(name, value) for name, value in given.items() if name not in arrays}
+
+    def at_leaves(layouts: Any, **_: object) -> Any:
+        leaves = layouts if isinstance(layouts, list | tuple) else [layouts]
+        if not all(leaf.is_numpy or leaf.is_unknown for leaf in leaves):
+            return None
+        found = lone | {name: numbers(name, awkward.Array(leaf)) for name, leaf in zip(arrays, leaves, strict=True)}
+        return awkward.contents.NumpyArray(function({name: found[name] for name in given}, None))
+
+    plain = [value if is_awkward(value) else awkward.Array(np.asanyarray(value)) for value in arrays.values()]
+    return awkward.transform(at_leaves, *plain)
 
 
 def _shape(arrays: dict[str, NDArray[Any]], out: NDArray[Any] | None) -> tuple[int, ...]:
@@ -115,5 +177,5 @@ def _flat(array: NDArray[Any], shape: tuple[int, ...]) -> Any:
     """Returns the elements in order, without a copy."""
     if array.size == 1:
         return array.reshape(())
-    whole = np.broadcast_to(array, shape)
+    whole = np.broadcast_to(array if array.dtype.kind == "f" else array.astype(float), shape)
     return whole.reshape(-1) if whole.ndim == 1 or whole.flags.c_contiguous else whole.flat

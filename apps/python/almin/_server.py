@@ -52,7 +52,8 @@ class Server:
         try:
             self.send({"call": "ping"})
             return bool(self.receive()["is"] == "done")
-        except (EOFError, OSError):
+        except (EOFError, OSError, ValueError):
+            # The last is for pipes that a failed call has closed.
             return False
 
     def feed(self, messages: Iterable[object]) -> None:

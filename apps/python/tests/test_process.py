@@ -33,7 +33,15 @@ def python(code, **environment):
     )
 
 
-def test_ctrl_c_interrupts_and_the_next_call_works():
+@pytest.fixture
+def ctrl_c():
+    """A build that a shell started in the background ignores Ctrl-C, and so would its tests."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_interrupts_and_the_next_call_works(ctrl_c):
     expected = mt2(100)
     threading.Timer(0.3, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
@@ -41,7 +49,7 @@ def test_ctrl_c_interrupts_and_the_next_call_works():
     assert mt2(100) == expected
 
 
-def test_ctrl_c_leaves_a_readable_partial_file(card, tops, tmp_path):
+def test_ctrl_c_leaves_a_readable_partial_file(ctrl_c, card, tops, tmp_path):
     output, partial = tmp_path / "m2.parquet", tmp_path / "m2.parquet.partial"
     events = {name: np.tile(tops[name], 3000) for name in tops.dtype.names}
 

@@ -86,8 +86,9 @@ public record CellType(Primitive primitive, boolean hasGaps) {
         if (a.kind() == Kind.NUMBER || b.kind() == Kind.NUMBER) {
             return Primitive.DOUBLE;
         }
-        return (a == Primitive.UINT64 || b == Primitive.UINT64) && !a.signed && !b.signed
-                ? Primitive.UINT64
-                : Primitive.INT64;
+        if (a != Primitive.UINT64 && b != Primitive.UINT64) {
+            return Primitive.INT64;
+        }
+        return a.signed || b.signed ? Primitive.TEXT : Primitive.UINT64;
     }
 }

@@ -1,7 +1,7 @@
 package org.almin.tables;
 
 /**
- * A file is whole, but holds no table: it has no bytes, or it is a ROOT file without a tree. A job on many files passes
+ * A file holds no table: it has no bytes, say, or it is a ROOT file without the wanted tree. A job on many files passes
  * over such a one.
  *
  * @since 1.2

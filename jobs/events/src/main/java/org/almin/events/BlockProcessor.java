@@ -33,14 +33,14 @@ final class BlockProcessor {
 
     BlockProcessor(CompiledJob job) {
         this.job = job;
-        events = new EventBlock(job.card.newBlock(EventSource.LARGEST_CHUNK));
+        int capacity = EventSource.largestChunk((int) job.fields().count());
+        events = new EventBlock(job.card.newBlock(capacity));
         // The members of a scan over test masses take turns in one pipeline, unless they are timed.
         Map<Object, Pipeline> shared = new IdentityHashMap<>();
         pipelines = job.card.computations().stream()
                 .map(computation -> shared.computeIfAbsent(
                         job.settings.compares ? computation : computation.problem(),
-                        unused -> new Pipeline(
-                                job.card, computation, job.settings.pipelineOptions(), EventSource.LARGEST_CHUNK)))
+                        unused -> new Pipeline(job.card, computation, job.settings.pipelineOptions(), capacity)))
                 .toList();
         race = job.settings.compares
                 ? Optional.of(new Race(pipelines, job.settings.specs.size(), this::solve))

@@ -71,7 +71,8 @@ public final class EventRun implements AutoCloseable {
                         settings.kept,
                         events.unit,
                         events.tree,
-                        events.skipsUnreadable),
+                        events.skipsUnreadable,
+                        events.numbering.shards() > 1),
                 events.numbering,
                 spread,
                 settings.kept.size() + (int) compiled.fields().count());
@@ -98,15 +99,16 @@ public final class EventRun implements AutoCloseable {
     }
 
     /**
-     * Returns those columns with the kinds that hold the kept cells of all files, and not just of the first. It opens every file, and may
-     * read text files to their end.
+     * Returns for each of the {@link #fields} the type that holds its cells in all files, and gives the fields the kinds of those. It opens
+     * every file if any column is kept, and may read text files to their end.
      *
      * @since 1.2
      */
-    public List<Field> settledFields() {
-        source.settleTypes();
+    public List<CellType> settleTypes() {
+        List<CellType> leading = source.settleTypes();
         fields = allFields();
-        return fields;
+        return Stream.concat(leading.stream(), compiled.fields().map(field -> CellType.of(field.kind())))
+                .toList();
     }
 
     /** Describes the input. */
@@ -127,9 +129,9 @@ public final class EventRun implements AutoCloseable {
     /** Writes the results, and shows each block to a consumer as well. The caller then finishes the target. */
     public void write(Target target, Consumer<Results> consumer) throws IOException {
         Formats formats = compiled.settings.formats();
-        List<CellType> types = new ArrayList<>(formats.isTyped(target) ? source.settleTypes() : List.of());
-        fields = allFields();
-        fields.stream().skip(types.size()).forEach(field -> types.add(CellType.of(field.kind())));
+        List<CellType> types = formats.isTyped(target)
+                ? settleTypes()
+                : fields.stream().map(field -> CellType.of(field.kind())).toList();
         try (TableWriter writer = formats.create(target, fields, types)) {
             run(results -> {
                 TableWriter.Encoded encoded = results.size() == 0 ? () -> {} : writer.encode(results.block);
@@ -142,7 +144,7 @@ public final class EventRun implements AutoCloseable {
             throw e.getCause();
         }
         if (target.hasExtension("root")) {
-            Friendship.warning(target.name(), compiled.settings, events, readsTrees, summary())
+            Friendship.warning(target.name(), compiled.settings, events, readsTrees, source.estimatedRows(), summary())
                     .ifPresent(target::remark);
         }
     }

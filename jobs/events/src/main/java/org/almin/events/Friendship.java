@@ -10,7 +10,7 @@ final class Friendship {
 
     /** Returns the warning, if there is cause for one. */
     static Optional<String> warning(
-            String output, Settings settings, Events events, boolean readsTrees, Summary summary) {
+            String output, Settings settings, Events events, boolean readsTrees, long estimatedRows, Summary summary) {
         List<String> causes = new ArrayList<>();
         if (settings.selectedOnly) {
             causes.add("--selected leaves out events");
@@ -18,7 +18,8 @@ final class Friendship {
         if (events.numbering.shards() > 1) {
             causes.add("--shard leaves out events");
         }
-        if (events.numbering.from() > 0 || summary.events() == events.numbering.to()) {
+        if (events.numbering.from() > 0
+                || (summary.events() == events.numbering.to() && estimatedRows != summary.events())) {
             causes.add("it has only a range of the events");
         }
         if (summary.skipped().stream().anyMatch(SkippedFile::unreadable)) {

@@ -42,6 +42,7 @@ weight = <<"w"|"q"|2>>
 <<|columns.l1 = "up_{}"|columns.l1.pt = "up_pt"|columns.l1.px = "up_px"|columns.l1.e = "up_e"|columns.l1.m = 5|columns.l1.mass = "q"|columns.l1.eta = "none"|columns.l1 = { pt = "up_pt", px = "up_px" }|columns.l1_pt = "up_pt"|columns.l1_pz = "none"|columns.l1_tag = "q"|columns.l1 = { e = "l1_e", px = "l1_px", py = "l1_py", pz = "l1_pz", m = 3 }>>
 <<|columns.met = "up_{}"|columns.met = "none_{}"|columns.met.pt = "up_pt"|columns.met.y = 0|columns.met = { pt = "up_pt", phi = "up_phi" }|columns.met_x = "up_px"|columns.met_pt = "up_pt"|columns.mte = "up_pt"|columns.w = "q"|missing.met = { parents = ["w1", "w2"], balanced = true }>>
 <<|objects.idle.from = "Jet"|resolution.l1 = { pt = 1, eta = 1, phi = 1 }|particles.l1 = "Jet[0]">>
+<<|define.idle = 1|define.w = 2.5|defaults.idle = 1|met = { x = "met_y", y = 0 }>>
 outputs.o = <<"pt(met)"|"met_x"|"l1.pt">>
 [variables.m]
 minimize = <<"max(m(w1), m(w2))"|"m(w1) + m(w2)">>
@@ -55,7 +56,7 @@ objects.all.from = <<"Jet"|"Mu"|["Jet", "Mu"]>>
 objects.all.where = [<<"pt > 1"|"pt > 40"|"tag > 0.5"|"min_dr(Mu) > 2">>]
 objects.good.from = "all"
 objects.good.sort = <<"pt"|"tag"|"-pt">>
-<<|objects.all.mass = 3|objects.good.mass = 3>>
+<<|objects.good.fields.pt = "2 * pt"|objects.all.fields.phi = "-eta"|objects.all.mass = 3|objects.good.mass = 3>>
 particles.a = <<"good[0]"|"good[2]"|"good[:]"|"Mu[0]">>
 particles.b = <<"good[1]"|"good[1:3]">>
 <<|columns.a = "l1_{}"|pdg.a = [11]|proof_budget = 5|resolution.met = { x = 1, y = 1, z = 1 }|resolution.all = { pt = 9, eta = 1, phi = 1 }|resolution.a = { pt = 9, eta = 1, phi = 1 }>>
@@ -114,6 +115,17 @@ subject_to = [<<"m(w) = 80"|"m(w) = 90"|"m(w) ~ gauss(80, 5)">>]
         assertThat(warnings.apply("tag / pt < 0.15")).singleElement().asString().contains("card:5: 'tag'");
         assertThat(warnings.apply("tag / 1000 / pt < 0.15")).isEmpty();
         assertThat(warnings.apply("tag > 0.5 and pt > 0")).isEmpty();
+    }
+
+    @Test
+    void aCutOnTheUsualColumnOfARenamedComponentIsWarnedOf() {
+        String card = "decays = ['w -> l v']\ninvisible.v = 0\ncolumns.met = 'Puppi_{}'\nselect = ['%s > 50']\n"
+                + "variables.m.minimize = 'm(w)'";
+        assertThat(Card.parse(card.formatted("MET_pt")).jobWarnings())
+                .singleElement()
+                .asString()
+                .contains("pt(met)");
+        assertThat(Card.parse(card.formatted("met_x")).jobWarnings()).isEmpty();
     }
 
     @Test

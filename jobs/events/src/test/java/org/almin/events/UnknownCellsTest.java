@@ -51,7 +51,8 @@ class UnknownCellsTest {
                 "select = ['if(one, 1, q)']; certified certified certified",
                 "weight = 'if(q > 0.5, 2, 1)'; certified invalid certified",
                 "outputs.o = 'if(q > 0.5, 2, 1)'; certified invalid certified",
-                "outputs.o = '2 * q'; certified certified certified",
+                "select = ['not one']\\nweight = 'q'; rejected rejected rejected",
+                "outputs.o = '2 * q';  certified certified certified",
                 "variables.m.require = ['not q > 1']; certified invalid unmatched",
                 "variables.m.require = ['q > 1', 'not one']; unmatched unmatched unmatched",
                 "select = ['not Jet[1].sf > 1']; certified certified rejected",
@@ -61,7 +62,8 @@ class UnknownCellsTest {
                 "variables.m.subject_to = ['m(z) >= Jet[1].sf']; unmatched unmatched certified"
             })
     void anUnknownCellMakesAnEventInvalidJustWhereItDecides(String key, String statuses) {
-        assertThat(Stream.of(compute(key, 30).statuses("m")).map(EventStatus::toString))
+        assertThat(Stream.of(compute(key.replace("\\n", "\n"), 30).statuses("m"))
+                        .map(EventStatus::toString))
                 .containsExactly(statuses.split(" "));
     }
 

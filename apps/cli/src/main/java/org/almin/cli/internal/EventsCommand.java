@@ -103,7 +103,8 @@ abstract class EventsCommand implements Callable<Integer> {
 
         List<String> files = samples.files(eventFiles);
         Card card = options.varied(Card.read(Path.of(cardFile)));
-        card.jobWarnings().forEach(note -> terminal.warn(cardFile + ": " + note));
+        card.jobWarnings()
+                .forEach(note -> terminal.warn(note.startsWith(card.name() + ":") ? note : cardFile + ": " + note));
         EventJob job = job(card);
         job.solvers().values().forEach(chosen -> plugins.warn(chosen, terminal));
         List<Path> inputs = options.inputs(

@@ -90,6 +90,18 @@ class NoLostFilesTest {
     }
 
     @Test
+    void aSkimWithOnlyOtherTreesIsPassedOverUnlessNothingElseIsThere() {
+        String others = "../../base/root/src/test/resources/ttree/several.root";
+        Run run = Run.of("mass", NANO_CARD, others, NANO, others);
+        assertThat(Run.rows(run.out())).hasSize(1500);
+        assertThat(run.err()).contains("passed over " + others);
+        assertThat(Run.refusal("mass", NANO_CARD, NANO, "--tree", "Evnts", "--skip-unreadable"))
+                .contains("did you mean 'Events'");
+        assertThat(Run.refusal("mass", card, folder.resolve("gone.csv"), "--skip-unreadable"))
+                .contains("no such file");
+    }
+
+    @Test
     void theEventsOfADamagedBasketKeepTheirRows() throws IOException {
         Path tree = folder.resolve("e.root");
         Run.output("mass", card, events, "--keep", MOMENTA, "-o", tree);

@@ -1,5 +1,6 @@
 package org.almin.python.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,16 @@ record Arguments(Map<?, ?> entries) {
     /** A card comes as its name and its text, and a standard one as its name alone. */
     Card card() {
         List<String> words = texts("card");
-        return words.size() == 1 ? Card.standard(words.get(0)) : Card.parse(words.get(0), words.get(1));
+        return words.size() == 1
+                ? Card.standard(words.get(0))
+                : Card.parse(words.get(0), words.get(1)).withValues(numbers("set"));
+    }
+
+    private Map<String, Double> numbers(String key) {
+        Map<String, Double> numbers = new HashMap<>();
+        if (entries.get(key) instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> numbers.put(name.toString(), (Double) value));
+        }
+        return numbers;
     }
 }

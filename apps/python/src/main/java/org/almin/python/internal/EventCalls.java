@@ -36,8 +36,8 @@ import org.almin.tables.Kind;
 /** The calls that run a card, or compare solvers. */
 final class EventCalls {
     /** The arguments that a compiled job depends on. */
-    private static final List<String> OF_JOB =
-            List.of("card", "names", "fits", "solver", "momenta", "bounds", "selected", "best", "keep", "threads");
+    private static final List<String> OF_JOB = List.of(
+            "card", "set", "names", "fits", "solver", "momenta", "bounds", "selected", "best", "keep", "threads");
     /** In a block, the weights have a name that no column can have. */
     private static final String WEIGHTS = "";
     /** A scan by hand uses many cards in turn, and an analysis only a few. */
@@ -85,7 +85,7 @@ final class EventCalls {
                     .filter(field -> arguments.texts("only").isEmpty()
                             || arguments.texts("only").contains(field.name()))
                     .toList();
-            run.forEach(results -> send(fields, results, job.isWeighted()));
+            run.forEach(results -> send(fields, results, arguments.list("keep").size(), job.isWeighted()));
             if (run.summary().events() == 0) {
                 wire.send(Map.of("is", "block", "size", 0, "columns", empty(fields)));
             }
@@ -160,9 +160,10 @@ final class EventCalls {
         return arguments.optional("unit", String.class).map(events::inUnit).orElse(events);
     }
 
-    private void send(List<Field> fields, Results results, boolean weighted) {
+    private void send(List<Field> fields, Results results, int kept, boolean weighted) {
         Map<String, Object> columns = new LinkedHashMap<>();
-        fields.forEach(field -> columns.put(field.name(), cells(field, results)));
+        fields.forEach(field ->
+                columns.put(field.name(), cells(field, results.fields().indexOf(field) <= kept, results)));
         if (weighted) {
             columns.put(WEIGHTS, results.weights());
         }
@@ -170,7 +171,7 @@ final class EventCalls {
     }
 
     /** NumPy's integers have no gaps, so only the event's number and kept integers go as such. Text goes as a vocabulary and codes. */
-    private static Object cells(Field field, Results results) {
+    private static Object cells(Field field, boolean isLeading, Results results) {
         Column given = results.column(field.name());
         // A truth value of Parquet comes as a word.
         Column column = given instanceof Column.Words && field.kind() == Kind.INTEGER
@@ -183,14 +184,14 @@ final class EventCalls {
         if (column instanceof Column.Words words) {
             return List.of(words.words(), Arrays.copyOf(words.codes(), size));
         }
-        if (field.kind() == Kind.TEXT) {
+        // Only text holds an unsigned integer of 2^63 or more.
+        if (field.kind() == Kind.TEXT || (field.kind() == Kind.INTEGER && column.kind() == Kind.TEXT)) {
             return List.of(
                     IntStream.range(0, size).mapToObj(column::text).toList(),
                     IntStream.range(0, size).toArray());
         }
         if (column instanceof Column.Longs longs
-                && (longs.gaps().equals(Gaps.NONE)
-                        || (given instanceof Column.Words && longs.gaps().next(0) < 0))) {
+                && (longs.gaps().equals(Gaps.NONE) || (isLeading && longs.gaps().next(0) < 0))) {
             return Arrays.copyOf(longs.values(), size);
         }
         return results.values(field.name());

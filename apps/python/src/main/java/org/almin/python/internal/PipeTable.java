@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
+import org.almin.tables.TextBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** Columns that Python holds. It is told which are needed, and sends those a part at a time. */
@@ -18,6 +20,7 @@ final class PipeTable implements Table {
     private final Wire wire;
     private final long rows;
     private final List<Field> fields = new ArrayList<>();
+    private final List<CellType> types = new ArrayList<>();
     /** The part that is being cut: its columns, its first row and length, and how much of it has been cut. */
     private List<?> part = List.of();
 
@@ -28,9 +31,14 @@ final class PipeTable implements Table {
     PipeTable(Wire wire, Arguments arguments) {
         this.wire = wire;
         rows = arguments.get("size", Double.class).longValue();
-        Map<?, ?> depths = arguments.get("depths", Map.class);
-        depths.forEach(
-                (name, depth) -> fields.add(new Field(name.toString(), Kind.NUMBER, ((Double) depth).intValue(), "")));
+        Map<?, ?> columns = arguments.get("columns", Map.class);
+        columns.forEach((name, description) -> {
+            List<?> depthAndType = (List<?>) description;
+            CellType.Primitive type =
+                    CellType.Primitive.valueOf(depthAndType.get(1).toString());
+            types.add(new CellType(type, type.kind() != Kind.INTEGER));
+            fields.add(new Field(name.toString(), type.kind(), ((Double) depthAndType.get(0)).intValue(), ""));
+        });
     }
 
     @Override
@@ -44,10 +52,19 @@ final class PipeTable implements Table {
     }
 
     @Override
+    public CellType cellType(int field) {
+        return types.get(field);
+    }
+
+    @Override
     public void select(List<Choice> choices) {
         wire.send(Map.of(
                 "is",
                 "select",
+                "kept",
+                choices.stream()
+                        .map(choice -> choice.kind() == Kind.TEXT ? 1 : 0)
+                        .toList(),
                 "names",
                 choices.stream()
                         .map(choice -> fields.get(choice.field()).name())
@@ -100,7 +117,19 @@ final class PipeTable implements Table {
                         Arrays.copyOfRange((int[]) lists.get(0), from, from + size + 1),
                         elements instanceof float[] floats
                                 ? new Column.Floats(floats)
-                                : new Column.Doubles((double[]) elements));
+                                : elements instanceof long[] longs
+                                        ? new Column.Longs(longs)
+                                        : new Column.Doubles((double[]) elements));
+            }
+            if (sent instanceof Map<?, ?> texts) {
+                TextBuilder cells = new TextBuilder(size);
+                ((List<?>) Objects.requireNonNull(texts.get("texts")))
+                        .subList(from, from + size)
+                        .forEach(cell -> cells.add(cell.toString()));
+                return cells.build();
+            }
+            if (sent instanceof long[] longs) {
+                return new Column.Longs(Arrays.copyOfRange(longs, from, from + size));
             }
             if (sent instanceof Double constant) {
                 double[] values = new double[size];

@@ -68,6 +68,11 @@ final class Wire {
                 read(count, Float.BYTES, (from, part) -> in.asFloatBuffer().get(array, from, part));
                 yield array;
             }
+            case 'L' -> {
+                long[] array = new long[count];
+                read(count, Long.BYTES, (from, part) -> in.asLongBuffer().get(array, from, part));
+                yield array;
+            }
             case 'I' -> {
                 int[] array = new int[count];
                 read(count, Integer.BYTES, (from, part) -> in.asIntBuffer().get(array, from, part));

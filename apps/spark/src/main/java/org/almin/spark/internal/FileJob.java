@@ -12,6 +12,7 @@ import org.almin.events.EventRun;
 import org.almin.events.Events;
 import org.almin.events.Results;
 import org.almin.tables.Block;
+import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.EmptyFileException;
 import org.almin.tables.Field;
@@ -75,13 +76,21 @@ record FileJob(
                     ? files.stream().map(file -> file.path().toUri().getPath()).toList()
                     : List.of(path);
             try (EventRun run = appender.job(kept).open(events(paths))) {
-                List<Field> all = new ArrayList<>((text || asked.isEmpty() ? run.fields() : run.settledFields())
-                        .subList(1, run.fields().size()));
-                // The cells of a text table stay the text that they were.
+                List<CellType> types = text || asked.isEmpty() ? List.of() : run.settleTypes();
+                List<Field> all =
+                        new ArrayList<>(run.fields().subList(1, run.fields().size()));
+                // The cells of a text table stay the text that they were, and Spark has no unsigned integers.
                 for (int i = 0; i < kept.size(); i++) {
                     all.set(
                             i,
-                            new Field(kept.get(i), text ? Kind.TEXT : all.get(i).kind()));
+                            new Field(
+                                    kept.get(i),
+                                    text
+                                                    || (!types.isEmpty()
+                                                            && types.get(i + 1).primitive()
+                                                                    == CellType.Primitive.UINT64)
+                                            ? Kind.TEXT
+                                            : all.get(i).kind()));
                 }
                 return all;
             }
@@ -138,7 +147,8 @@ record FileJob(
             run.summary().warnings().forEach(warning -> warnings.add(warning.replace(path, task.file.name())));
             return run.summary().events();
         } catch (EmptyFileException e) {
-            warnings.add("passed over " + String.valueOf(e.getMessage()).replace(path, task.file.name()));
+            warnings.add((skipsUnreadable ? "went on past " : "passed over ")
+                    + String.valueOf(e.getMessage()).replace(path, task.file.name()));
             return 0;
         }
     }

@@ -18,6 +18,7 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -98,7 +99,7 @@ final class RowTable implements Table {
     }
 
     private static Kind kind(DataType type, Kind use) {
-        if (type instanceof BooleanType) {
+        if (type instanceof BooleanType || type instanceof DecimalType) {
             return use == Kind.TEXT ? Kind.TEXT : Kind.NUMBER;
         }
         if (List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType)

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.almin.api.internal.Names;
 import org.jspecify.annotations.Nullable;
@@ -170,9 +171,11 @@ public final class Section {
     /** Returns the file and the first line that has some text before any comment, or just the file. */
     public String placeOfText(String text) {
         List<String> lines = source.lines().toList();
+        Pattern word = Pattern.compile("(?<!\\w)" + Pattern.quote(text) + "(?!\\w)");
         return file
                 + IntStream.range(0, lines.size())
-                        .filter(k -> lines.get(k).split("#", -1)[0].contains(text))
+                        .filter(k ->
+                                word.matcher(lines.get(k).split("#", -1)[0]).find())
                         .mapToObj(k -> ":" + (k + 1))
                         .findFirst()
                         .orElse("");

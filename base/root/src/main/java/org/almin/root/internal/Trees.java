@@ -80,7 +80,8 @@ public final class Trees {
         }
         if (found.size() != 1) {
             Tree any = trees.get(0);
-            throw new IllegalArgumentException(any.file().name() + ": " + Names.unknown("tree", name, any.all()));
+            String message = any.file().name() + ": " + Names.unknown("tree", name, any.all());
+            throw found.isEmpty() ? new EmptyFileException(message) : new IllegalArgumentException(message);
         }
         return found.get(0);
     }

@@ -11,9 +11,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.almin.root.internal.file.Key;
 import org.almin.tables.Table;
+import org.almin.tables.Wanted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +30,8 @@ class DamagedTreesTest {
 
     /** From the start of a basket's key to its class name. */
     private static final int CLASS_NAME = 34;
+
+    private static final Map<String, String> TREES = Map.of("vectors", "whole", "friends", "events");
 
     @TempDir
     Path folder;
@@ -64,7 +68,20 @@ class DamagedTreesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"zlib", "lz4", "zstd", "lzma", "none", "several", "objects", "no-offsets", "embedded"})
+    @ValueSource(
+            strings = {
+                "zlib",
+                "lz4",
+                "zstd",
+                "lzma",
+                "none",
+                "several",
+                "objects",
+                "no-offsets",
+                "embedded",
+                "vectors",
+                "friends"
+            })
     @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aMutatedFileGivesRowsOrAMessage(String sample) throws IOException {
         byte[] sound = Files.readAllBytes(Samples.path(sample));
@@ -72,7 +89,8 @@ class DamagedTreesTest {
         int refused = 0;
         for (int i = 0; i < MUTATIONS; i++) {
             Path file = Files.write(folder.resolve("mutated.root"), mutated(sound, random));
-            try (Table table = Samples.FORMATS.open(file.toString(), List.of())) {
+            try (Table table =
+                    Samples.FORMATS.open(file.toString(), new Wanted(List.of(), TREES.getOrDefault(sample, "")))) {
                 for (int field = 0; field < table.fields().size(); field++) {
                     refused += refuses(file, field, table) ? 1 : 0;
                 }

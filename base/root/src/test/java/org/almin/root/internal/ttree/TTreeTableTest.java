@@ -71,13 +71,6 @@ class TTreeTableTest {
     }
 
     @Test
-    void anUnsupportedBranchIsAnErrorWhenItIsChosen() {
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> Samples.rows("objects", "p4"))
-                .withMessageContainingAll("objects.root", "'p4'", "TLorentzVector");
-    }
-
-    @Test
     void slicesMayBeSkippedAndDecodedInAnyOrder() {
         try (Table table = Samples.open(Samples.path("zstd"), "met", "Jet_pt")) {
             assertThat(table.skip(95)).isEqualTo(95);

@@ -57,6 +57,11 @@ final class Lhe implements ParticleFormat {
     }
 
     @Override
+    public boolean hasGroups() {
+        return cutter.hasGroups;
+    }
+
+    @Override
     public boolean cut(Records into) {
         return cutter.cut(into);
     }

@@ -23,6 +23,8 @@ final class LheCutter implements Records.Cutter {
     /** Whether the file refers to further files of events, as LHEF 3 allows. */
     volatile boolean refersToFiles;
 
+    volatile boolean hasGroups;
+
     private final Lines lines;
     /** How far the current line has been read, or -1 once all of it has. */
     private int at = -1;
@@ -111,6 +113,7 @@ final class LheCutter implements Records.Cutter {
             awaited = ">";
         } else if (isTag("<eventgroup")) {
             inGroup = true;
+            hasGroups = true;
             group++;
         } else if (isTag("</eventgroup")) {
             inGroup = false;

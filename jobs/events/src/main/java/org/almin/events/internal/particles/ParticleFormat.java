@@ -22,6 +22,11 @@ interface ParticleFormat extends Records.Cutter {
         return List.of();
     }
 
+    /** Tells whether events that have been cut belong together in groups. */
+    default boolean hasGroups() {
+        return false;
+    }
+
     /** Reads one event, or throws an {@code InvalidEvent}. Any thread may call this. */
     void parse(Records records, int record, CellSplitter cells, Particles into);
 

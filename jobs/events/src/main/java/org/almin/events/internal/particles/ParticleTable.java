@@ -75,6 +75,11 @@ public final class ParticleTable implements Table {
         }
     }
 
+    /** Tells whether the file has shown groups of events so far. */
+    public boolean hasGroups() {
+        return format.hasGroups();
+    }
+
     /** Tells whether the file states its unit, so that a card gets its momenta in GeV. */
     public boolean statesUnit() {
         return !statedUnit.isEmpty();

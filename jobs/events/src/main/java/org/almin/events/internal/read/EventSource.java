@@ -32,6 +32,7 @@ public final class EventSource implements AutoCloseable {
     private final Numbering numbering;
     private final boolean spread;
     private final List<Field> leadingFields = new ArrayList<>(List.of(new Field("event", Kind.INTEGER)));
+    private final List<CellType> firstTypes = new ArrayList<>();
     private final long estimatedRows;
     private final InputFiles files;
     private final int largestChunk;
@@ -55,7 +56,7 @@ public final class EventSource implements AutoCloseable {
         this.reading = reading;
         this.numbering = numbering;
         this.spread = spread;
-        largestChunk = Math.max(1, Math.min(LARGEST_CHUNK, MOST_CELLS / Math.max(1, width)));
+        largestChunk = largestChunk(width);
         files = new InputFiles(origins, reading);
         EventTable first = openFrom(0);
         if (first == null) {
@@ -65,10 +66,16 @@ public final class EventSource implements AutoCloseable {
         reading.card().expect(numbering.takenBefore(estimatedRows));
         for (int i = 0; i < reading.kept().size(); i++) {
             String name = reading.kept().get(i);
+            firstTypes.add(first == null ? CellType.of(Kind.NUMBER) : first.keptType(i, origins.size() == 1));
             leadingFields.add(new Field(
                     name.equals("event") ? "input_event" : name,
                     first == null ? Kind.NUMBER : first.kept.get(i).field().kind()));
         }
+    }
+
+    /** Returns the most events in a chunk whose results have this many columns. */
+    public static int largestChunk(int width) {
+        return Math.max(1, Math.min(LARGEST_CHUNK, MOST_CELLS / Math.max(1, width)));
     }
 
     /** Returns the event's number and the kept columns, with the kinds that they have in the first table. */
@@ -89,7 +96,7 @@ public final class EventSource implements AutoCloseable {
     /** Returns the types that hold all cells of the leading fields unchanged, and gives the fields their kinds. It may take a pass over the files. */
     public List<CellType> settleTypes() {
         List<CellType> types = new ArrayList<>(List.of(CellType.of(Kind.INTEGER)));
-        types.addAll(KeptTypes.settle(leadingFields.subList(1, leadingFields.size()), origins, reading));
+        types.addAll(KeptTypes.settle(firstTypes, origins, reading));
         for (int i = 0; i < types.size(); i++) {
             leadingFields.set(
                     i,

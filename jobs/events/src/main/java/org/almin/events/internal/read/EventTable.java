@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
@@ -12,6 +13,7 @@ import org.almin.events.internal.particles.ParticleTable;
 import org.almin.events.internal.select.Selector;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.kinematics.internal.pipeline.Selection;
+import org.almin.tables.CellType;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.lookup.ChosenColumn;
@@ -30,10 +32,12 @@ final class EventTable {
     private final AtomicInteger users = new AtomicInteger(1);
 
     private final Consumer<List<String>> notes;
+    private final BooleanSupplier splitsGroups;
 
     /** The consumer gets what the user should be told, once all the slices that were cut have been read. */
     EventTable(Table opened, Reading reading, Consumer<List<String>> notes) {
         this.notes = notes;
+        splitsGroups = () -> reading.isSharded() && opened instanceof ParticleTable particles && particles.hasGroups();
         table = new TracedTable(opened, reading.card().selection().mapping().defaults());
         Lookup lookup = new Lookup(table.name(), table.fields());
         Selection.Mapping mapping = reading.card().selection().mapping();
@@ -68,13 +72,29 @@ final class EventTable {
         notes.accept(columns.search.notes());
     }
 
+    /** Returns how a kept column is stored. Unless this is the only table, that is the widest type of its kind. */
+    CellType keptType(int index, boolean isOnly) {
+        ChosenColumn column = kept.get(index);
+        CellType type = table.cellType(table.fields().indexOf(column.field()));
+        return isOnly
+                ? new CellType(type.primitive(), type.hasGaps() || column.element() >= 0)
+                : CellType.of(column.field().kind());
+    }
+
     void retain() {
         users.incrementAndGet();
     }
 
     void release() {
         if (users.decrementAndGet() == 0) {
-            notes.accept(Stream.of(columns.search.notes(), table.notes(), columns.placeholders.notes(table.name()))
+            notes.accept(Stream.of(
+                            columns.search.notes(),
+                            splitsGroups.getAsBoolean()
+                                    ? List.of(
+                                            "--shard splits the groups of events, so the errors of the weights are wrong; give each job whole files")
+                                    : List.<String>of(),
+                            table.notes(),
+                            columns.placeholders.notes(table.name()))
                     .flatMap(List::stream)
                     .toList());
             table.close();

@@ -91,9 +91,8 @@ public final class Folders {
         if (reason.isPresent()) {
             pass(entry, reason.get());
         } else if (!canBeSpelled(entry)) {
-            throw new IllegalArgumentException(
-                    entry
-                            + ": this name is not in the locale's encoding, so Java cannot open it; set LC_ALL=C.UTF-8, or rename it");
+            parts.add(entry.toString()); // It is refused or passed over when its turn comes.
+
         } else if (Files.isDirectory(entry)) {
             add(entry);
         } else if (Files.isRegularFile(entry) && entry.toFile().length() == 0) {

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.tables.EmptyFileException;
 import org.almin.tables.Table;
 import org.almin.tables.lookup.Lookup;
@@ -25,6 +26,9 @@ final class InputFiles {
     /** The job's error if no file turns out to have the card's columns. */
     private @Nullable IllegalArgumentException mistake;
 
+    /** The tree of the last table that had them. */
+    private String lastTree = "";
+
     InputFiles(List<Origin> origins, Reading reading) {
         this.origins = origins;
         this.reading = reading;
@@ -40,17 +44,18 @@ final class InputFiles {
         try {
             table = origin.open(reading::allFormats, reading.wanted());
         } catch (EmptyFileException e) {
-            if (!reading.skipsUnreadable()) {
-                suspect(e);
-            }
+            suspect(e);
             pass(index, String.valueOf(e.getMessage()), false);
             return Optional.empty();
         } catch (IllegalArgumentException e) {
             damaged(index, e);
+            suspect(new EmptyFileException(String.valueOf(e.getMessage())));
             return Optional.empty();
         }
         try {
-            return Optional.of(new EventTable(table, reading, found -> notes.put(index, found)));
+            EventTable found = new EventTable(table, reading, told -> notes.put(index, told));
+            lastTree = table.tree();
+            return Optional.of(found);
         } catch (RuntimeException e) {
             try (table) {
                 if (!(e instanceof IllegalArgumentException refusal
@@ -86,13 +91,22 @@ final class InputFiles {
         return List.copyOf(passedOver.values());
     }
 
-    /** A table may lack the card's columns if it has no rows. One that has none of them is what a ruined file looks like as text. */
+    /** A table may lack the card's columns if it has no rows, or if it is what remains of a skim that wrote only its bookkeeping trees.
+     * A text table that has none of them is what a ruined file looks like. */
     private boolean passesOver(int index, Table table, IllegalArgumentException refusal) {
         Lookup lookup = new Lookup(table.name(), table.fields());
-        if (reading.skipsUnreadable()
-                && table.rows().isEmpty()
-                && reading.wanted().columns().stream().noneMatch(lookup::has)) {
-            suspect(refusal);
+        boolean hasNone = EventColumns.wanted(reading.card()).stream().noneMatch(lookup::has);
+        if (!table.fields().isEmpty()
+                && !table.trees().isEmpty()
+                && !table.trees().contains(lastTree)
+                && isBookkeeping(lookup)) {
+            suspect(new EmptyFileException(
+                    String.valueOf(explained(refusal, table).getMessage())));
+            pass(index, table.name() + ": none of its trees has the card's columns", false);
+            return true;
+        }
+        if (reading.skipsUnreadable() && table.rows().isEmpty() && hasNone) {
+            suspect(new EmptyFileException(String.valueOf(refusal.getMessage())));
             pass(index, table.name() + ": it has none of the card's columns", true);
             return true;
         }
@@ -128,6 +142,15 @@ final class InputFiles {
 
     private void suspect(IllegalArgumentException refusal) {
         mistake = mistake == null ? refusal : mistake;
+    }
+
+    /** Such a tree may share a column like run with the events, but has no momenta. */
+    private boolean isBookkeeping(Lookup lookup) {
+        Set<String> numbers =
+                reading.card().selectionInputs().map(Reference::text).collect(Collectors.toSet());
+        return EventColumns.wanted(reading.card()).stream()
+                .filter(name -> !numbers.contains(name))
+                .noneMatch(lookup::has);
     }
 
     private static boolean hasNoRows(Table table) {

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.almin.tables.Block;
 import org.almin.tables.CellType;
 import org.almin.tables.Column;
-import org.almin.tables.Field;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.lookup.ChosenColumn;
@@ -36,8 +35,8 @@ final class KeptTypes {
         hasGaps = new boolean[types.length];
     }
 
-    /** Returns the types of the kept columns. They are the widest of their fields' kinds if an input can be read only once. */
-    static List<CellType> settle(List<Field> kept, List<Origin> origins, Reading reading) {
+    /** Returns the types of the kept columns. They stay those of the first table if an input can be read only once. */
+    static List<CellType> settle(List<CellType> kept, List<Origin> origins, Reading reading) {
         KeptTypes found = new KeptTypes(reading);
         if (!kept.isEmpty()
                 && origins.stream()
@@ -47,15 +46,15 @@ final class KeptTypes {
             origins.forEach(found::scan);
         }
         return IntStream.range(0, kept.size())
-                .mapToObj(index -> found.type(index, kept.get(index).kind()))
+                .mapToObj(index -> found.type(index, kept.get(index)))
                 .toList();
     }
 
-    private CellType type(int index, Kind first) {
+    private CellType type(int index, CellType first) {
         CellType type = types[index];
         // A job that goes on past a damaged block has rows without any cells.
         return type == null
-                ? CellType.of(first)
+                ? first
                 : new CellType(type.primitive(), type.hasGaps() || hasGaps[index] || reading.skipsUnreadable());
     }
 
@@ -106,8 +105,12 @@ final class KeptTypes {
     }
 
     private void see(int index, String text) {
+        CellType before = types[index];
         if (MISSING.matcher(text).matches()) {
             hasGaps[index] = true;
+        } else if (before != null
+                && TRUTH.matcher(text).matches() != (before.primitive() == CellType.Primitive.BOOLEAN)) {
+            add(index, CellType.of(Kind.TEXT));
         } else if (WHOLE.matcher(text).matches()) {
             add(index, new CellType(fitsLong(text) ? CellType.Primitive.INT64 : CellType.Primitive.TEXT, false));
         } else {

@@ -14,15 +14,15 @@ import org.almin.tables.Kind;
 final class MappingNotes {
     private MappingNotes() {}
 
-    /** Warns of the columns of fractions that formulas combine with momenta, if those are converted. */
+    /** Warns of the columns that formulas combine with momenta, if those are converted. */
     static Stream<String> ofUnit(Selection selection, List<Field> fields, ColumnSearch search) {
         if (search.unit() == 1) {
             return Stream.of();
         }
         return selection.besideMomenta().entrySet().stream()
                 .filter(entry -> fields.stream()
-                        .anyMatch(field ->
-                                field.kind() == Kind.NUMBER && isColumnOf(search.column(entry.getKey()), field)))
+                        .anyMatch(
+                                field -> field.kind() != Kind.TEXT && isColumnOf(search.column(entry.getKey()), field)))
                 .map(entry -> entry.getValue() + ": '" + entry.getKey()
                         + "' is taken as it stands, beside momenta that are converted to GeV; if it is a momentum too, write "
                         + entry.getKey() + (search.unit() < 1 ? " / 1000" : " * 1000"));

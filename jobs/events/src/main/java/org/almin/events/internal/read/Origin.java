@@ -27,15 +27,30 @@ public interface Origin {
     record File(String name) implements Origin {
         @Override
         public Table open(Supplier<Formats> formats, Wanted wanted) {
+            requireSpelled();
             return formats.get().open(name, wanted);
         }
 
         @Override
         public void check() {
+            requireSpelled();
             Path path = Path.of(name);
             if (isNamed() && !Files.isReadable(path)) {
                 throw new IllegalArgumentException(
                         name + ": " + (Files.exists(path) ? "permission denied" : "no such file"));
+            }
+        }
+
+        /** Java has this character in place of the bytes of a name that the locale cannot decode. */
+        private boolean isSpelled() {
+            return name.indexOf('\uFFFD') < 0 || new java.io.File(name).exists();
+        }
+
+        private void requireSpelled() {
+            if (!isSpelled()) {
+                throw new IllegalArgumentException(
+                        name
+                                + ": this name is not in the locale's encoding, so Java cannot open it; rename it, or if it is UTF-8 set LC_ALL=C.UTF-8");
             }
         }
 
@@ -45,7 +60,7 @@ public interface Origin {
 
         @Override
         public Stream<Path> files() {
-            return Stream.of(Path.of(isNamed() ? name : "/dev/stdin"));
+            return Stream.of(Path.of(!isNamed() ? "/dev/stdin" : isSpelled() ? name : name.replace('\uFFFD', '_')));
         }
     }
 }

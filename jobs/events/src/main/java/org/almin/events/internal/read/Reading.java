@@ -25,7 +25,8 @@ public record Reading(
         List<String> kept,
         OptionalDouble unit,
         String tree,
-        boolean skipsUnreadable) {
+        boolean skipsUnreadable,
+        boolean isSharded) {
     Formats allFormats() {
         return formats.get().with(new ParticleFiles(Optional.of(card.selection().mapping())));
     }

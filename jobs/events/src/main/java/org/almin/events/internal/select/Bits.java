@@ -8,6 +8,9 @@ final class Bits {
     /** From here on a double no longer holds every whole number. */
     static final double EXACT = 0x1p53;
 
+    /** No integer of a file is larger. */
+    static final double WIDEST = 0x1p64;
+
     private Bits() {}
 
     static Value of(String text, Value number, Value place) {

@@ -75,9 +75,33 @@ public final class BoundFormula implements Value {
     /** Tells whether it is true, or throws an {@link InvalidEvent} if that is unknown. */
     boolean holds(Cursor cursor, int object) {
         try {
-            return Math.abs(at(cursor, object)) > 0;
+            int before = cursor.wideCells;
+            boolean holds = Math.abs(at(cursor, object)) > 0;
+            if (cursor.wideCells != before) {
+                requireSameForNeighbours(cursor, object, holds);
+            }
+            return holds;
         } catch (UnknownCell e) {
             throw decisive(e);
+        }
+    }
+
+    /** An id beyond 2^53 has been rounded, so the condition is known only if the next doubles give the same. */
+    private void requireSameForNeighbours(Cursor cursor, int object, boolean holds) {
+        Scratch scratch = cursor.scratch(id, compiled);
+        for (int k = 0; k < inputs.length && !compiled.isName(); k++) {
+            double value = window != null ? inputs[k].at(cursor, object) : scratch.inputs[k];
+            for (double neighbour : Math.abs(value) >= Bits.EXACT && Math.abs(value) <= Bits.WIDEST
+                    ? new double[] {Math.nextDown(value), Math.nextUp(value)}
+                    : NONE) {
+                scratch.inputs[k] = neighbour;
+                scratch.kernel.run(NONE, scratch.inputs, NONE, scratch.result);
+                if (Math.abs(scratch.result[0]) > 0 != holds) {
+                    throw new InvalidEvent("'" + compiled.text() + "' depends on the last digits of "
+                            + compiled.inputs().get(k).text() + ", which is beyond 2^53 and so has been rounded");
+                }
+            }
+            scratch.inputs[k] = value;
         }
     }
 

@@ -32,6 +32,8 @@ public final class Cursor {
 
     /** All bits of the last integer that was read and is too large for a double. */
     OptionalLong wide = OptionalLong.empty();
+    /** How many such cells have been read. */
+    int wideCells;
     /** Gives a result by its name and its event, once there are any. */
     ToDoubleBiFunction<String, Integer> results = (name, index) -> Double.NaN;
 
@@ -50,6 +52,12 @@ public final class Cursor {
         members = new ObjectList.Members[lists];
         Arrays.setAll(members, list -> new ObjectList.Members());
         scratch = new BoundFormula.Scratch[formulas];
+    }
+
+    /** Notes a cell that is beyond 2^53, with its bits if it is an integer. */
+    void sawWide(OptionalLong bits) {
+        wide = bits;
+        wideCells++;
     }
 
     /** Turns to an event of the block. */

@@ -52,7 +52,7 @@ final class EventNumbers {
                 throw new UnknownCell(column.fault(cursor.rows, cursor.row).orElse(name + " is not a number"));
             }
             if (Math.abs(value) >= Bits.EXACT) {
-                cursor.wide = column.integer(cursor.rows, cursor.row, column.element());
+                cursor.sawWide(column.integer(cursor.rows, cursor.row, column.element()));
             }
             return value;
         };

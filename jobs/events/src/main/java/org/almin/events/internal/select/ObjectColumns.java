@@ -107,7 +107,7 @@ final class ObjectColumns extends ObjectFields {
                 if (Double.isNaN(value)) {
                     throw new UnknownCell(cursor.cells(column).fault(cursor.row, place));
                 }
-                cursor.wide = column.integer(cursor.rows, cursor.row, place);
+                cursor.sawWide(column.integer(cursor.rows, cursor.row, place));
             }
             return factor * value;
         };

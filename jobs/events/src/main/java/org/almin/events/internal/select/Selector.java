@@ -187,8 +187,14 @@ public final class Selector {
         int event = cursor.event;
         selected.weights[event] = 0;
         met.ifPresent(formulas -> formulas.apply(cursor));
-        double ownWeight = weight.isPresent() ? weight.get().at(cursor, ObjectIds.NONE) : 1;
-        // A weight may read the very objects that the cuts ask for.
+        // A weight may read the very objects that the cuts ask for, so its fault counts only if the event passes them.
+        double ownWeight = Double.NaN;
+        InvalidEvent fault = null;
+        try {
+            ownWeight = weight.isPresent() ? weight.get().at(cursor, ObjectIds.NONE) : 1;
+        } catch (InvalidEvent e) {
+            fault = e;
+        }
         boolean weighed = Measurements.isUsable(ownWeight);
         selected.weights[event] = weighed ? ownWeight : 0;
         for (BoundFormula cut : cuts) {
@@ -197,6 +203,9 @@ public final class Selector {
                 return;
             }
             selected.passed[event]++;
+        }
+        if (fault != null) {
+            throw fault;
         }
         if (!weighed) {
             selected.absent[event] = weight.orElseThrow()

@@ -5,10 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.almin.api.internal.Names;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
@@ -24,8 +21,6 @@ import org.almin.kinematics.internal.pipeline.Selection;
 
 /** Compiles a formula that is evaluated before anything is solved, such as a cut. */
 public final class MeasuredFormula implements MomentumScope.Inputs {
-    /** Digits that are not part of a name, a fraction or a number with an exponent. */
-    private static final Pattern LONG_INTEGER = Pattern.compile("(?<![\\w.`])\\d{16,}+(?![\\w.`])");
 
     private final Graph graph = new Graph();
     private final Topology topology;
@@ -50,12 +45,13 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
 
     /** The first text is what messages show. */
     public static Selection.Formula compile(String shown, String text, String place, Topology topology) {
-        requireExactIntegers(text);
+
         return compile(shown, DerivedFunctions.expand(Parser.formula(text), topology), place, topology);
     }
 
     public static Selection.Formula compile(String text, Syntax syntax, String place, Topology topology) {
 
+        requireExactIds(syntax);
         MeasuredFormula formula = new MeasuredFormula(topology);
         Node node = formula.scope.lower(syntax);
         return new Selection.Formula(
@@ -70,13 +66,19 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
                 formula.inputs.size() == 1 ? window(syntax) : Optional.empty());
     }
 
-    /** Refuses a formula with a whole number that is too long for a double. */
-    private static void requireExactIntegers(String text) {
-        for (Matcher integer = LONG_INTEGER.matcher(text); integer.find(); ) {
-            if (Double.parseDouble(integer.group()) >= 0x1p53) {
-                throw new IllegalArgumentException(
-                        "formulas compute with doubles, which from 2^53 on cannot tell " + Names.brief(integer.group())
-                                + " from its neighbours; copy the id with --keep and choose the rows afterwards");
+    /** Refuses to test for a whole number of up to 64 bits that a double cannot tell from its neighbours. */
+    private static void requireExactIds(Syntax syntax) {
+        if (syntax instanceof Syntax.Call call) {
+            boolean equality = call.function().equals("=") || call.function().equals("!=");
+            for (Syntax side : call.arguments()) {
+                if (equality
+                        && side.partsOf("-").get(0) instanceof Syntax.Literal literal
+                        && literal.value() >= 0x1p53
+                        && literal.value() <= 0x1p64) {
+                    throw new IllegalArgumentException(
+                            "formulas compute with doubles, which from 2^53 on cannot tell an id from its neighbours; copy the id with --keep and choose the rows afterwards");
+                }
+                requireExactIds(side);
             }
         }
     }

@@ -23,6 +23,10 @@ record MappingReader(Section root, Topology topology, Formulas formulas) {
                 .anyMatch(component -> name.equals(owner + "_" + component));
     }
 
+    static Stream<String> components() {
+        return Stream.concat(OF_MISSING.stream(), OF_PARTICLE.stream());
+    }
+
     Selection.Mapping read() {
         Section table = root.section("pdg");
         Map<String, List<Integer>> pdg = new LinkedHashMap<>();

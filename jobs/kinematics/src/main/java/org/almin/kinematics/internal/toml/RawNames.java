@@ -27,7 +27,7 @@ final class RawNames {
             Set.of("pt", "e", "energy", "m", "mass", "p", "px", "py", "pz", "x", "y");
     private static final Set<String> ANGLES = Set.of("eta", "phi", "angle");
     private static final Set<String> LOGIC = Set.of("and", "or", "not");
-    /** A formula with one of these is taken to convert by itself. */
+    /** A formula that multiplies or divides by one of these is taken to convert by itself. */
     private static final Set<Syntax> FACTORS = Set.of(
             new Syntax.Literal(1000), new Syntax.Literal(0.001), new Syntax.Literal(1e6), new Syntax.Literal(1e-6));
 
@@ -93,13 +93,18 @@ final class RawNames {
     private void search(Syntax formula, boolean ofObject) {
         List<Syntax> leaves = new ArrayList<>();
         collect(formula, ofObject, leaves);
-        if (leaves.stream().anyMatch(leaf -> MOMENTA.contains(quantity(leaf, ofObject)))
-                && Collections.disjoint(leaves, FACTORS)) {
+        if (leaves.stream().anyMatch(leaf -> MOMENTA.contains(quantity(leaf, ofObject))) && !converts(formula)) {
             leaves.stream()
                     .filter(leaf -> quantity(leaf, ofObject).isEmpty())
                     .flatMap(Momenta::numbersIn)
                     .forEach(name -> found.putIfAbsent(name, root.placeOfText(name)));
         }
+    }
+
+    private static boolean converts(Syntax formula) {
+        return formula instanceof Syntax.Call call
+                && ((List.of("*", "/").contains(call.function()) && !Collections.disjoint(call.arguments(), FACTORS))
+                        || call.arguments().stream().anyMatch(RawNames::converts));
     }
 
     /** Gathers the terms of one calculation or comparison. Each condition within it is searched by itself. */
@@ -108,7 +113,17 @@ final class RawNames {
             leaves.add(formula);
             return;
         }
+        // What a momentum is multiplied by is a scale factor.
+        List<Syntax> scaled = call.argumentsOf("*").stream()
+                .filter(factor -> !(factor instanceof Syntax.Call inner) || Momenta.takesParticles(inner))
+                .filter(factor -> quantity(factor, ofObject).equals("p"))
+                .toList();
         for (int k = 0; k < call.arguments().size(); k++) {
+            if (!scaled.isEmpty()
+                    && call.arguments().get(k) instanceof Syntax.Name
+                    && !scaled.contains(call.arguments().get(k))) {
+                continue;
+            }
             if (LOGIC.contains(call.function()) || (k == 0 && call.function().equals("if"))) {
                 search(call.arguments().get(k), ofObject);
             } else {

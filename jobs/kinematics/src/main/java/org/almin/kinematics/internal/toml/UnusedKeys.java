@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
@@ -36,6 +39,10 @@ record UnusedKeys(
         boolean hasFits = quantities.stream().anyMatch(Quantity::isFit);
         check(notes, "objects", name -> all.lists.contains(name) ? "" : "nothing uses this list");
         check(notes, "columns", name -> ofColumns(name, read));
+        read.stream()
+                .filter(Reference.Plain.class::isInstance)
+                .forEach(column -> bypassed(column.text()).ifPresent(notes::add));
+        check(notes, "defaults", name -> isRead(name, read) ? "" : "no formula reads it, so only --keep can");
         check(notes, "define", name -> formulas.isUsed(name) ? "" : "no formula uses it");
         if (selection.met().isPresent()
                 && quantities.stream().allMatch(quantity -> quantity.unknowns().isEmpty())
@@ -52,6 +59,57 @@ record UnusedKeys(
                     + ": proof_budget has no effect: only variables are proved, and the card has none");
         }
         return notes;
+    }
+
+    /** Warns of a formula that reads the usual column of a component which [columns] takes from elsewhere. */
+    private Optional<String> bypassed(String column) {
+        Section names = root.section("columns");
+        String name = column.toLowerCase(Locale.ROOT);
+        for (String owner : names.keys()) {
+            boolean missing = topology.isGroup(owner);
+            String lower = owner.toLowerCase(Locale.ROOT);
+            if ((missing || topology.visible().contains(owner))
+                    && MappingReader.isComponent(name, lower, missing)
+                    && !names.has(column)
+                    && !column.matches(Pattern.quote(owner) + "_[xy]")) {
+                String component = name.substring(lower.length() + 1);
+                boolean usual = names.isTable(owner)
+                        ? selection.mapping().columns().getOrDefault(owner, Map.of()).values().stream()
+                                        .anyMatch(column::equalsIgnoreCase)
+                                || (!missing && !names.section(owner).has(component))
+                        : selection.mapping().patterns().getOrDefault(owner, "").equalsIgnoreCase(owner + "_{}");
+                if (!usual) {
+                    return Optional.of(root.placeOfText(column) + ": '" + column
+                            + "' is the file's column, although [columns] reads " + owner
+                            + " from others; for those write " + component + "(" + owner + ")");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The column may be named as it is, or be a component or a field, or stand behind a name in [columns]. */
+    private boolean isRead(String column, List<Reference> read) {
+        String name = column.toLowerCase(Locale.ROOT);
+        Selection.Mapping mapping = selection.mapping();
+        Stream<String> endings = Stream.of(
+                        read.stream()
+                                .map(reference -> reference
+                                        .text()
+                                        .replaceFirst("\\)$", "")
+                                        .replaceFirst(".*\\.", "")),
+                        mapping.patterns().values().stream(),
+                        mapping.columns().values().stream().flatMap(entry -> entry.values().stream()),
+                        MappingReader.components())
+                .flatMap(names -> names);
+        return endings.map(ending -> ending.toLowerCase(Locale.ROOT))
+                .anyMatch(ending -> name.equals(ending) || name.endsWith("_" + ending) || name.endsWith("." + ending));
+    }
+
+    private boolean isOverridden(String name) {
+        return selection.mapping().columns().entrySet().stream()
+                .anyMatch(entry -> entry.getValue().keySet().stream()
+                        .anyMatch(component -> name.equals(entry.getKey() + "_" + component)));
     }
 
     private void check(List<String> notes, String table, UnaryOperator<String> reason) {
@@ -84,6 +142,10 @@ record UnusedKeys(
     private String ofColumns(String name, List<Reference> read) {
         if (selection.particles().containsKey(name)) {
             return "the label takes its object from [particles]";
+        }
+        if (isOverridden(name)
+                && read.stream().noneMatch(reference -> reference.text().equals(name) && !name.matches(".*_[xy]"))) {
+            return "the entry of its particle names that component too";
         }
         for (int index = 0; index < topology.groups().size(); index++) {
             Topology.Group group = topology.groups().get(index);
