@@ -1,5 +1,7 @@
 package org.almin.core;
 
+import org.almin.api.BatchSearch;
+import org.almin.api.SmoothShape;
 import java.util.Optional;
 import org.almin.api.ConicForm;
 import org.almin.api.ConicHandler;
@@ -85,6 +87,16 @@ public final class Workspace {
      * @since 1.1
      */
     public Optional<ConicSearch> conicSearch() {
-        return runner.conicSearch();
+                return runner.conicSearch();
+    }
+
+    /**
+     * Returns a search that takes many smooth problems of a shape at once. There is one if the solver begins with a {@link
+     * BatchHandler}, as {@code auto} does, no one observes it, and no tight limit is set on its calls. Its claims are not checked.
+     *
+     * @since 1.2
+     */
+    public Optional<BatchSearch> batchSearch(SmoothShape shape) {
+        return runner.batchSearch(shape);
     }
 }

@@ -19,6 +19,16 @@ public interface Combinator extends Plugin {
 
     /** Tells whether it runs its first solver first and accepts what that proves. A job may then give that solver whole blocks. */
     default boolean endsAtFirstProof() {
+                return false;
+    }
+
+    /**
+     * Tells whether it runs its first solver first, and goes on only after a failure or from further starts. A job may then give that
+     * solver whole blocks of smooth problems with their starts, if it is a {@link BatchHandler}.
+     *
+     * @since 1.2
+     */
+    default boolean endsAtFirstMinimum() {
         return false;
     }
 }

@@ -1,5 +1,6 @@
 package org.almin.events;
 
+import org.almin.api.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -85,7 +86,7 @@ final class ResultColumns {
         addSummary(computation.summary());
         add("_status", Kind.TEXT, solved -> new Column.Words(STATUSES, solved.statuses));
         addAssignment(card, computation, 0);
-        addColumns(computation.outputs().stream().map("_"::concat).toList(), answers -> answers.outputs);
+        addColumns(computation.outputs().stream().map("_"::concat).toList(), pipeline -> pipeline.answers.outputs);
         for (int rank = 1; computation.hasAssignments() && rank < settings.best; rank++) {
             addRunnerUp(computation.summary().get(0), rank);
             addAssignment(card, computation, rank);
@@ -100,14 +101,20 @@ final class ResultColumns {
         if (settings.bounds) {
             add("_bound", Kind.NUMBER, solved -> solved.numbers(solved.answers().bounds));
         }
-        if (settings.bounds && !computation.isFit()) {
+        if (settings.bounds) {
             add(
                     "_ambiguous",
                     Kind.INTEGER,
                     solved -> solved.integersWithValue(event -> solved.answers().ambiguous[event] ? 1 : 0));
         }
         if (settings.detail != Answers.Detail.NONE) {
-            addColumns(computation.details(settings.detail == Answers.Detail.COVARIANCE), answers -> answers.details);
+            addColumns(computation.details(settings.detail == Answers.Detail.COVARIANCE), pipeline -> pipeline.answers.details);
+        }
+                if (computation.isFit() && computation.hasAssignments()) {
+            add("_share", Kind.NUMBER, solved -> solved.numbers(event -> solved.answers().hasValue(event) ? solved.answers().shares[event] : Double.NaN));
+        }
+        for (int rank = 1; computation.hasAssignments() && rank < settings.best; rank++) {
+            addDetailsOfRunnerUp(computation, rank, settings.detail != Answers.Detail.NONE);
         }
         if (settings.compares) {
             addCosts();
@@ -120,17 +127,19 @@ final class ResultColumns {
         return sources.stream().map(source -> source.apply(solved)).toList();
     }
 
-    private void addColumns(List<String> suffixes, Function<Answers, double[][]> columns) {
+    private void addColumns(List<String> suffixes, Function<Pipeline, double[][]> columns) {
         for (int k = 0; k < suffixes.size(); k++) {
             int index = k;
-            add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(columns.apply(solved.answers())[index]));
+            add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(columns.apply(solved.pipeline)[index]));
         }
     }
 
     private void addSummary(List<String> suffixes) {
         for (int k = 0; k < suffixes.size(); k++) {
             int index = k;
-            if (suffixes.get(k).equals("_ndf")) {
+                        if (suffixes.get(k).equals("_count")) {
+                add("_count", Kind.INTEGER, solved -> solved.integers(event -> solved.answers().statuses[event] == Status.INFEASIBLE ? 0 : solved.answers().summary[index][event]));
+            } else if (suffixes.get(k).equals("_ndf")) {
                 add("_ndf", Kind.INTEGER, solved -> solved.integers(event -> solved.answers().summary[index][event]));
             } else {
                 add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(solved.answers().summary[index]));
@@ -143,6 +152,14 @@ final class ResultColumns {
                 "_" + (rank + 1) + suffix,
                 Kind.NUMBER,
                 solved -> solved.numbers(event -> solved.pipeline.rankedValue(event, rank)));
+    }
+
+        private void addDetailsOfRunnerUp(CompiledCard.Computation computation, int rank, boolean momenta) {
+        String stem = "_" + (rank + 1);
+        addColumns(computation.outputs().stream().map(output -> stem + "_" + output).toList(), pipeline -> pipeline.runnersUp.get(rank - 1).outputs);
+        if (momenta) {
+            addColumns(computation.details(false).stream().map(stem::concat).toList(), pipeline -> pipeline.runnersUp.get(rank - 1).details);
+        }
     }
 
     /** Says which particle each permuted label took, and which object each label with a range. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.almin.api.Status;
-import org.almin.kinematics.internal.mass.MassProblem;
+import org.almin.kinematics.internal.mass.VariableProblem;
 import org.almin.kinematics.internal.pipeline.CompiledCard;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.Measurements;
@@ -44,7 +44,7 @@ final class DirectBlock implements Pipeline.ObjectSource {
                 .toList();
         numbers = new double[card.eventLength()];
         labels = IntStream.range(0, card.measured().size()).toArray();
-        testMasses = computation.problem() instanceof MassProblem variable
+        testMasses = computation.problem() instanceof VariableProblem variable
                 ? Optional.of(variable.newTestMasses())
                 : Optional.empty();
     }

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.almin.kinematics.internal.mass.MassProblem;
+import org.almin.kinematics.internal.mass.VariableProblem;
 
 /** A compiled mass variable. Make it once, and call it for every event, from any number of threads. */
 public final class MassVariable {
@@ -14,7 +14,7 @@ public final class MassVariable {
 
     MassVariable(DirectCalls calls) {
         this.calls = calls;
-        unknowns = ((MassProblem) calls.computation.problem()).unknowns();
+        unknowns = ((VariableProblem) calls.computation.problem()).unknowns();
     }
 
     /**

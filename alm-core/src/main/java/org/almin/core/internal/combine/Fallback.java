@@ -25,6 +25,11 @@ public final class Fallback implements Combinator {
         return true;
     }
 
+        @Override
+    public boolean endsAtFirstMinimum() {
+        return true;
+    }
+
     @Override
     public Consumer<double[]> open(Attempts attempts, Options options) {
         return start -> {

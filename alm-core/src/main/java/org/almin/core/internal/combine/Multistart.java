@@ -36,6 +36,11 @@ public final class Multistart implements Combinator {
         return 2;
     }
 
+        @Override
+    public boolean endsAtFirstMinimum() {
+        return true;
+    }
+
     @Override
     public Consumer<double[]> open(Attempts attempts, Options options) {
         return new MultistartSearch(attempts, options.get(STARTS), options.get(SPREAD));

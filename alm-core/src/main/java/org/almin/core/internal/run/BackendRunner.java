@@ -1,5 +1,8 @@
 package org.almin.core.internal.run;
 
+import org.almin.api.BatchHandler;
+import org.almin.api.BatchSearch;
+import org.almin.api.SmoothShape;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +35,9 @@ public final class BackendRunner implements Runner {
 
     /** A refuted claim leaves a better start. A backend that is wrong this often more will not get it right. */
     private static final int RETRIES = 3;
+
+        /** A batch cannot be held to a budget. All starts of one problem take fewer calls than this. */
+    private static final int BATCH_CALLS = 10_000;
 
     private final String id;
     private final Backend backend;
@@ -105,6 +111,20 @@ public final class BackendRunner implements Runner {
                 throw blamed(e);
             }
         };
+    }
+
+        @Override
+    public Optional<BatchSearch> batchSearch(SmoothShape shape) {
+        if (!(backend instanceof BatchHandler handler) || task.isObserved() || Math.min(maxCalls, context.meter().remaining()) < BATCH_CALLS) {
+            return Optional.empty();
+        }
+        return opened(() -> handler.open(shape, options)).map(unguarded -> (batch, count) -> {
+            try {
+                unguarded.run(batch, count);
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+                throw blamed(e);
+            }
+        });
     }
 
     private BackendException blamed(Throwable thrown) {

@@ -1,5 +1,7 @@
 package org.almin.core.internal.run;
 
+import org.almin.api.BatchSearch;
+import org.almin.api.SmoothShape;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -51,6 +53,11 @@ public final class CombinatorRunner implements Runner, Attempts {
     @Override
     public Optional<ConicSearch> conicSearch() {
         return combinator.endsAtFirstProof() ? runners[0].conicSearch() : Optional.empty();
+    }
+
+        @Override
+    public Optional<BatchSearch> batchSearch(SmoothShape shape) {
+        return combinator.endsAtFirstMinimum() ? runners[0].batchSearch(shape) : Optional.empty();
     }
 
     @Override

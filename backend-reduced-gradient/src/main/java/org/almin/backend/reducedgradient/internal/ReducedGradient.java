@@ -1,5 +1,9 @@
 package org.almin.backend.reducedgradient.internal;
 
+import org.almin.api.BatchHandler;
+import org.almin.api.BatchSearch;
+import java.util.Optional;
+import org.almin.api.SmoothShape;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +19,7 @@ import org.almin.api.Task;
 
 /** The plug-in for Kurbatov's method. */
 @AutoService(Backend.class)
-public final class ReducedGradient implements ConstraintHandler {
+public final class ReducedGradient implements BatchHandler {
     static final Option<HessianSource.Source> HESSIAN = Option.choice(
             "hessian", HessianSource.Source.AUTO, "where Z comes from: auto takes the best that the problem allows");
     static final Option<Elimination.Selection> DEPENDENT = Option.choice(
@@ -23,6 +27,9 @@ public final class ReducedGradient implements ConstraintHandler {
     static final Option<Double> TOLERANCE =
             Option.positive("tolerance", 1e-10, "stop when a step's predicted decrease is below tolerance * errordef");
     static final Option<Integer> ITERATIONS = Option.integer("iterations", 1000, 1, Integer.MAX_VALUE, "most steps");
+
+        /** Nearly all fits that converge without a line search do so within these steps. */
+    private static final int LANE_ITERATIONS = 30;
 
     @Override
     public String id() {
@@ -42,6 +49,14 @@ public final class ReducedGradient implements ConstraintHandler {
     @Override
     public Search open(Task task, Options options, InnerMinimizer unused) {
         return new ReducedGradientSearch(task, options);
+    }
+
+        /** The lanes always take the exact Hessian, so they leave a run that asks for another one to the ordinary search. */
+    @Override
+    public Optional<BatchSearch> open(SmoothShape shape, Options options) {
+        return options.get(HESSIAN) == HessianSource.Source.AUTO || options.get(HESSIAN) == HessianSource.Source.EXACT
+                ? Optional.of(new LaneNewton(shape, options.get(TOLERANCE), Math.min(options.get(ITERATIONS), LANE_ITERATIONS)))
+                : Optional.empty();
     }
 
     @Override

@@ -62,8 +62,13 @@ public record SoftConstraint(String text, Syntax left, Shape shape, Syntax centr
     }
 
     /** Returns -2 log(density / its peak). A chi-square gains this, and a negative log-likelihood half of it. */
-    public Syntax term() {
-        Syntax squared = Syntax.call("^", distance(), new Syntax.Literal(2));
+        public Syntax term() {
+        return termAt(distance());
+    }
+
+    /** Returns the same for any distance in widths. */
+    public Syntax termAt(Syntax distance) {
+        Syntax squared = Syntax.call("^", distance, new Syntax.Literal(2));
         return shape == Shape.GAUSS
                 ? squared
                 : times(2, Syntax.call("log", Syntax.call("+", new Syntax.Literal(1), times(4, squared))));

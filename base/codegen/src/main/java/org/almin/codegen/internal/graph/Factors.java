@@ -1,5 +1,6 @@
 package org.almin.codegen.internal.graph;
 
+import java.util.function.BiFunction;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -18,7 +19,11 @@ public final class Factors {
      *
      * @param guard gives the pivot to use, from the one found and the matrix's diagonal entry
      */
-    public Factors(Node[][] matrix, BinaryOperator<Node> guard) {
+        public Factors(Node[][] matrix, BinaryOperator<Node> guard) {
+        this((pivot, row) -> guard.apply(pivot, matrix[row][row]), matrix);
+    }
+
+    private Factors(BiFunction<Node, Integer, Node> guard, Node[][] matrix) {
         int order = matrix.length;
         pivots = new Node[order];
         inversePivots = new Node[order];
@@ -35,8 +40,13 @@ public final class Factors {
                 }
             }
             pivots[i] = row[i];
-            inversePivots[i] = guard.apply(row[i], matrix[i][i]).inverse();
+            inversePivots[i] = guard.apply(row[i], i).inverse();
         }
+    }
+
+        /** The same with a guard that is told the pivot's row. */
+    static Factors of(Node[][] matrix, BiFunction<Node, Integer, Node> guard) {
+        return new Factors(guard, matrix);
     }
 
     /** Returns the factors row by row, each row of L with the inverse of its pivot after it. */

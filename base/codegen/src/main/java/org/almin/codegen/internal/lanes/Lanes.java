@@ -39,6 +39,14 @@ public final class Lanes {
         }
     }
 
+        /** Returns all entries of an array that is laid out so already. */
+    public static Field over(double[] array) {
+        Lanes lanes = new Lanes();
+        lanes.array = array;
+        lanes.entries = array.length / COUNT;
+        return new Field(lanes, 0, lanes.entries);
+    }
+
     public Field reserve(int length) {
         entries += length;
         array = Arrays.copyOf(array, entries * COUNT);

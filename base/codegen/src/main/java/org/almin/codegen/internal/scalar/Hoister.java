@@ -26,7 +26,12 @@ public final class Hoister {
     }
 
     /** Compiles nodes to read the prepared numbers. */
-    public Kernel compile(List<Node> outputs) {
+        public Kernel compile(List<Node> outputs) {
+        return Kernel.compile(hoisted(outputs));
+    }
+
+    /** Rewrites nodes to read the prepared numbers. */
+    public List<Node> hoisted(List<Node> outputs) {
         Set<Node> border = new HashSet<>(outputs);
         for (Node node : Graph.closure(outputs)) {
             if (!isData(node)) {
@@ -34,13 +39,13 @@ public final class Hoister {
                 border.add(node.right);
             }
         }
-        return Kernel.compile(graph.substitute(
+        return graph.substitute(
                 outputs,
                 node -> !isData(node)
                         ? null
                         : border.contains(node) && node.op != Op.CONSTANT
                                 ? graph.input(Source.DATA, slot(node))
-                                : node));
+                                : node);
     }
 
     /** Returns how many numbers are prepared. */

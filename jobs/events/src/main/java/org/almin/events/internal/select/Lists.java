@@ -15,7 +15,7 @@ import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.tables.lookup.Lookup;
 
 /** Finds a card's lists of objects in a table. Only those that are used are looked for. */
-final class Lists {
+public final class Lists {
     final Identity identity = new Identity();
     /** The source with id 1 comes first. */
     final List<ObjectFields> sources = new ArrayList<>();

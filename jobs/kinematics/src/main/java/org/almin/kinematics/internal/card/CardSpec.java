@@ -68,6 +68,11 @@ public record CardSpec(
         return List.copyOf(chosen);
     }
 
+        /** Tells whether a missing momentum moves against the particles that a fit adjusts. */
+    public boolean recoils(Topology.Group group) {
+        return resolutions.getOrDefault(group.name(), Map.of()).containsKey(Resolutions.RECOIL);
+    }
+
     /** Returns the solver that is asked for, else the card's, else the default. */
     public Solver solver(Almin almin, Quantity quantity, Optional<String> asked) {
         return almin.solver(

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.card;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,8 @@ import org.almin.kinematics.internal.pipeline.Selection;
  *
  * @param objective what a variable minimizes; a fit has none
  * @param soft the constraints of a fit that only add to its chi-square
+  * @param added what a fit adds to its chi-square besides
+ * @param solutions how many of a variable's isolated solutions are wanted; 0 if it is minimized as usual
  * @param unknowns the test mass of each particle whose momentum is sought: a number, or a formula of columns
  * @param permute groups of measured particles that may change places
  * @param solver the spec that the card gives it, if any
@@ -24,7 +27,9 @@ public record Quantity(
         String name,
         Optional<Syntax> objective,
         List<Syntax.Comparison> constraints,
-        List<SoftConstraint> soft,
+                List<SoftConstraint> soft,
+        Optional<Syntax> added,
+        int solutions,
         Map<String, Syntax> unknowns,
         List<List<String>> permute,
         Optional<String> solver,
@@ -35,11 +40,27 @@ public record Quantity(
     /** The squared transverse mass of OPTIMASS. */
     public static final String MT2 = "#mt2";
 
+        /** Four quadratic equations have no more solutions than this. */
+    public static final int MOST_SOLUTIONS = 16;
+
+        /** The suffix of the column that counts the solutions. */
+    public static final String COUNT = "_count";
+
+    /** Returns what follows the name in the columns of each solution. There is always a first, which has nothing. */
+    public static Stream<String> stems(int solutions) {
+        return Stream.concat(Stream.of(""), IntStream.rangeClosed(2, solutions).mapToObj(rank -> "_s" + rank));
+    }
+
+    /** Returns the suffixes of the outputs' columns, solution after solution. */
+    public Stream<String> outputSuffixes() {
+        return stems(solutions).flatMap(stem -> additions.outputs.keySet().stream().map(output -> stem + "_" + output));
+    }
+
     /** Returns a copy with this budget, if one is given. */
     public Quantity withProofBudget(OptionalInt programs) {
         return programs.isEmpty()
                 ? this
-                : new Quantity(name, objective, constraints, soft, unknowns, permute, solver, programs, additions);
+                : new Quantity(name, objective, constraints, soft, added, solutions, unknowns, permute, solver, programs, additions);
     }
 
     /**
@@ -62,8 +83,7 @@ public record Quantity(
                 name + suffix,
                 objective,
                 constraints,
-                soft,
-                unknowns,
+                soft, added, solutions, unknowns,
                 permute,
                 solver,
                 proofBudget,
@@ -82,11 +102,11 @@ public record Quantity(
                         .allMatch(momenta::isTransverse);
     }
 
-    /** Returns the objective, each soft term, both sides of each constraint, and the test masses. */
+    /** Returns the objective, each soft term, the added term, both sides of each constraint, and the test masses. */
     public Stream<Syntax> formulas() {
         return Stream.of(
                         objective.stream(),
-                        soft.stream().map(SoftConstraint::term),
+                        soft.stream().map(SoftConstraint::term), added.stream(),
                         constraints.stream().flatMap(constraint -> Stream.of(constraint.left(), constraint.right())),
                         unknowns.values().stream())
                 .flatMap(formulas -> formulas);

@@ -12,6 +12,13 @@ import org.almin.kinematics.internal.pipeline.Reference;
 public final class Resolutions {
     /** The key of a missing momentum's entry that correlates x and y. */
     public static final String CORRELATION = "correlation";
+        /** The key of a missing momentum's entry that makes its errors those of the recoil. It is there only if it is true. */
+    public static final String RECOIL = "recoil";
+    /** The polar angle. It is a particle's own name only in an entry that has it as a key, since it may be a column. */
+    public static final String THETA = "theta";
+    /** A particle's entry has one of these, one of {@link #POLAR}, and phi. */
+    public static final List<String> SIZES = List.of("pt", "e", "p");
+    public static final List<String> POLAR = List.of("eta", THETA);
     /** Starts the name of a fitted value in a transfer function. */
     public static final String FITTED = "fitted.";
 
@@ -19,7 +26,7 @@ public final class Resolutions {
     public static final List<String> OF_MISSING = List.of("x", "y", "pt", "phi");
     /** The names in an entry that do not stand for columns. */
     private static final Set<String> OWN_NAMES = Stream.concat(OF_PARTICLE.stream(), OF_MISSING.stream())
-            .flatMap(name -> Stream.of(name, FITTED + name, "fixed", "unmeasured"))
+            .flatMap(name -> Stream.of(name, FITTED + name, FITTED + THETA, "fixed", "unmeasured"))
             .collect(Collectors.toSet());
     /** The function that marks a transfer function. No formula can spell it. */
     private static final String DENSITY = "#density";
@@ -29,6 +36,16 @@ public final class Resolutions {
     /** Marks a density as a transfer function. */
     public static Syntax transfer(Syntax density) {
         return Syntax.call(DENSITY, density);
+    }
+
+        /** Writes the name theta as a formula of eta. */
+    public static Syntax withTheta(Syntax formula) {
+        if (formula instanceof Syntax.Call call && !Momenta.takesParticles(call)) {
+            return new Syntax.Call(call.function(), call.arguments().stream().map(Resolutions::withTheta).toList());
+        }
+        return formula.equals(new Syntax.Name(THETA))
+                ? Syntax.call("*", new Syntax.Literal(2), Syntax.call("atan", Syntax.call("exp", Syntax.call("-", new Syntax.Name("eta")))))
+                : formula;
     }
 
     /** Returns the density, if a component's resolution is a transfer function. */

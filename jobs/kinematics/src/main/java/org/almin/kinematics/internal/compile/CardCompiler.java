@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.compile;
 
+import org.almin.kinematics.internal.solutions.SolutionsProblem;
 import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.Collections;
@@ -139,8 +140,7 @@ public final class CardCompiler extends ParsedCard {
     private Set<String> results() {
         return card.quantities().stream()
                 .flatMap(quantity -> Stream.concat(
-                                quantity.isFit() ? Stream.of("_chi2", "_ndf", "_prob") : Stream.of(""),
-                                quantity.additions().outputs().keySet().stream().map("_"::concat))
+                                quantity.isFit() ? Stream.of("_chi2", "_ndf", "_prob") : Stream.concat(Quantity.stems(quantity.solutions()), Stream.of(Quantity.COUNT).filter(unused -> quantity.solutions() > 0)), quantity.outputSuffixes())
                         .map(quantity.name()::concat))
                 .collect(Collectors.toSet());
     }
@@ -167,7 +167,7 @@ public final class CardCompiler extends ParsedCard {
             Quantity quantity, List<Solver> solvers, List<Reference> extras) {
         boolean hasAssignments = hasAssignments(quantity, extras);
         Supplier<Candidates> candidates = Suppliers.memoize(() -> candidates(quantity));
-        List<String> outputs = List.copyOf(quantity.additions().outputs().keySet());
+        List<String> outputs = quantity.outputSuffixes().map(suffix -> suffix.substring(1)).toList();
         Optional<Kernel> outputKernel =
                 outputs.isEmpty() ? Optional.empty() : Optional.of(OutputCompiler.compile(topology, quantity, extras));
         Map<Formulation, EventProblem> problems = new EnumMap<>(Formulation.class);
@@ -176,7 +176,7 @@ public final class CardCompiler extends ParsedCard {
                     quantity.isFit() ? Formulation.ALMIN : Formulation.of(solver),
                     formulation -> quantity.isFit()
                             ? new FitProblem(card, quantity, extras)
-                            : new MassProblem(topology, quantity, extras, formulation));
+                            : quantity.solutions() > 0 ? new SolutionsProblem(card, quantity, extras) : new MassProblem(topology, quantity, extras, formulation));
             return new CompiledCard.Computation(
                     quantity.name(),
                     quantity.isFit(),

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.fit;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,13 +28,17 @@ final class Adjustments {
     /** The same for an angle with a transfer function. Detectors measure angles this well, and a density underflows far out. */
     private static final double ANGLE_STEP = 0.01;
 
+        /** One step changes a momentum by at most this share of itself and the mass, and turns an unmeasured angle by at most this much. */
+    private static final double REACH = 0.5;
+
     /**
      * One quantity that the fit may move.
      *
      * @param measured whether its shift counts in the chi-square
-     * @param least the lowest shift that makes sense
+          * @param least the lowest shift that makes sense
+     * @param reach how far one step of Newton's method should move the shift at most
      */
-    record Coordinate(String name, Node fitted, Node resolution, boolean measured, Node least) {}
+    record Coordinate(String name, Node fitted, Node resolution, boolean measured, Node least, Optional<Node> reach) {}
 
     /** A coordinate's -2 log(density). */
     record Transfer(int coordinate, Node term) {}
@@ -67,26 +72,54 @@ final class Adjustments {
             Lorentz missing = event.missing(group, visible);
             boolean moves = !topology.groups().get(group).balanced()
                     && !event.members(group).isEmpty();
-            totals.add(event.total(
-                    group, moves ? missing(topology.groups().get(group).name(), missing) : missing, visible));
+                        if (moves) {
+                missing = missing(topology.groups().get(group).name(), missing);
+                missing = card.recoils(topology.groups().get(group)) ? recoiling(group, missing) : missing;
+            }
+            totals.add(event.total(group, missing, visible));
         }
+    }
+
+    /** What the fit gives a particle, the missing momentum loses. */
+    private Lorentz recoiling(int group, Lorentz missing) {
+        Lorentz result = missing;
+        for (int i = 0; i < visible.size(); i++) {
+            if (card.topology().groupOf(card.topology().visible().get(i)) == group) {
+                result = result.plus(-1, visible.get(i).plus(-1, event.visible.get(i)));
+            }
+        }
+        return new Lorentz(missing.e(), result.x(), result.y(), missing.z());
     }
 
     private Lorentz particle(String label, Lorentz measured) {
         Node squaredMass = measured.dot(measured).apply(Op.MAX, event.graph.constant(0));
         Map<String, Node> own =
                 valuesOf(measured, measured.pt2().sqrt(), measured.eta(), measured.phi(), squaredMass.sqrt());
-        Node pt = adjusted(label, "pt", own);
-        Node eta = adjusted(label, "eta", own);
+                Set<String> given = card.resolutions().getOrDefault(label, Map.of()).keySet();
+        String kind = Resolutions.SIZES.stream().filter(given::contains).findFirst().orElse("pt");
+        Node size = adjusted(label, kind, own);
+        Node eta;
+        Node sinh;
+        if (given.contains(Resolutions.THETA)) {
+            Node theta = adjusted(label, Resolutions.THETA, withTheta(own, measured));
+            sinh = theta.apply(Op.COS).over(theta.apply(Op.SIN));
+            eta = sinh.plus(sinh.squared().plus(1).sqrt()).apply(Op.LOG);
+        } else {
+            eta = adjusted(label, "eta", own);
+            sinh = eta.apply(Op.EXP).minus(eta.apply(Op.EXP).inverse()).times(0.5);
+        }
         Node phi = adjusted(label, "phi", own);
-        Node growth = eta.apply(Op.EXP);
-        Lorentz fitted = Lorentz.onShell(
-                squaredMass,
-                pt.times(phi.apply(Op.COS)),
-                pt.times(phi.apply(Op.SIN)),
-                pt.times(growth.minus(growth.inverse()).times(0.5)));
-        addTransfers(own, valuesOf(fitted, pt, eta, phi, squaredMass.sqrt()));
+        Node pt = kind.equals("pt") ? size : (kind.equals("p") ? size : size.squared().minus(squaredMass).sqrt()).over(sinh.squared().plus(1).sqrt());
+        Lorentz fitted = Lorentz.onShell(squaredMass, pt.times(phi.apply(Op.COS)), pt.times(phi.apply(Op.SIN)), pt.times(sinh));
+        addTransfers(own, withTheta(valuesOf(fitted, pt, eta, phi, squaredMass.sqrt()), fitted));
         return fitted;
+    }
+
+    /** Adds the polar angle to a particle's values. */
+    private static Map<String, Node> withTheta(Map<String, Node> values, Lorentz vector) {
+        Map<String, Node> all = new HashMap<>(values);
+        all.put(Resolutions.THETA, vector.pt2().sqrt().apply(Op.ATAN2, vector.z()));
+        return all;
     }
 
     private static Map<String, Node> valuesOf(Lorentz vector, Node pt, Node eta, Node phi, Node mass) {
@@ -127,7 +160,8 @@ final class Adjustments {
             return value;
         }
         boolean measured = !formula.equals(CardSpec.UNMEASURED);
-        boolean angle = component.equals("eta") || component.equals("phi");
+        boolean angle = Resolutions.POLAR.contains(component) || component.equals("phi");
+        boolean size = Resolutions.SIZES.contains(component);
         Node shift = event.graph.input(Source.VARIABLES, coordinates.size());
         Optional<Syntax> density = Resolutions.density(formula);
         Node resolution;
@@ -135,7 +169,7 @@ final class Adjustments {
             densities.put(coordinates.size(), density.get());
             resolution = angle
                     ? event.graph.constant(ANGLE_STEP)
-                    : (component.equals("pt") ? value : event.scale).times(STEP);
+                    : (size ? value : event.scale).times(STEP);
         } else if (measured) {
             residuals.add(shift);
             resolution = lowered(formula, own);
@@ -143,10 +177,17 @@ final class Adjustments {
             resolution = angle ? event.graph.constant(STEP) : event.scale.times(STEP);
         }
         Node fitted = value.plus(resolution.times(shift));
-        Node least = component.equals("pt")
-                ? value.over(resolution).negated()
-                : event.graph.constant(Double.NEGATIVE_INFINITY);
-        coordinates.add(new Coordinate(label + "_" + component, fitted, resolution, measured, least));
+                Node least = event.graph.constant(Double.NEGATIVE_INFINITY);
+        Optional<Node> reach = Optional.empty();
+        if (size) {
+            least = (component.equals("e") ? value.minus(Objects.requireNonNull(own.get("m"))) : value).over(resolution).negated();
+            // A massive particle's pt or p passes smoothly through zero. A search that ends beyond shows that the particle would vanish.
+ Node mass = component.equals("e") ? event.graph.constant(0) : Objects.requireNonNull(own.get("m"));
+ reach = Optional.of(shift.minus(least).apply(Op.ABS).plus(mass.over(resolution)).times(REACH));
+        } else if (!measured || density.isPresent()) {
+            reach = Optional.of(event.graph.constant(REACH / STEP));
+        }
+        coordinates.add(new Coordinate(label + "_" + component, fitted, resolution, measured, least, reach));
         return fitted;
     }
 

@@ -1,5 +1,7 @@
 package org.almin.kinematics.internal.fit;
 
+import com.google.common.primitives.Ints;
+import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.api.Evaluator;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
@@ -17,8 +19,8 @@ final class FitEvaluator implements Evaluator {
 
     private final FitProblem problem;
     private final Kernel preparation;
-    private final int unknowns;
-    /** The terms of the transfer functions at their peaks. */
+        private final TestMasses testMasses;
+
     private double offset;
 
     FitEvaluator(FitProblem problem) {
@@ -34,11 +36,13 @@ final class FitEvaluator implements Evaluator {
                 preparation,
                 prepared);
         peaks = new TransferPeaks(problem, prepared);
-        unknowns = problem.parameterSlots.length / 3;
+        testMasses = problem.testMasses.copy();
     }
 
-    /** Turns to an event, and writes its first start. */
-    void load(double[] event, double[] x) {
+        /** Turns to an event, or throws an {@link InvalidEvent}. */
+    void load(double[] event) {
+        testMasses.read(event);
+        rows.reset();
         preparation.run(NONE, event, NONE, prepared);
         for (int j = 0; j < problem.resolutionSlots.length; j++) {
             double resolution = prepared[problem.resolutionSlots[j]];
@@ -51,11 +55,19 @@ final class FitEvaluator implements Evaluator {
             }
         }
         requireShapes();
-        offset = peaks.find();
-        start(0, x);
+                peaks.find();
+        offset = peaks.sumOf(coordinate -> true);
     }
 
-    private void requireShapes() {
+    /** Returns the terms of the transfer functions at their peaks, from where the chi-square counts. */
+    double offset() {
+        return offset;
+    }
+
+        private void requireShapes() {
+        if (!Double.isFinite(prepared[problem.addedSlot])) {
+            throw new InvalidEvent("the formula of add is " + prepared[problem.addedSlot] + ", but must be finite");
+        }
         for (int k = 0; k < problem.correlationSlots.length; k++) {
             double rho = prepared[problem.correlationSlots[k]];
             if (!(Math.abs(rho) < 1)) {
@@ -95,15 +107,16 @@ final class FitEvaluator implements Evaluator {
     /** Every start is the measurement. The unknowns' pz take each choice of sign, and after that all of them scatter. */
     @Override
     public boolean start(int index, double[] x) {
-        boolean scattered = index >> unknowns > 0;
+        boolean scattered = index >> problem.twofold.length > 0;
         for (int j = 0; j < problem.leastSlots.length; j++) {
             x[j] = scattered && !problem.adjustable.get(j).measured() ? 3 * Scatter.bell(index, j) : peaks.shifts[j];
         }
         for (int k = 0; k < problem.parameterSlots.length; k++) {
-            double sign = k % 3 == 2 && (index >> (k / 3)) % 2 == 1 ? -1 : 1;
+                        int bit = Ints.indexOf(problem.twofold, k / 3);
+            double sign = k % 3 == 2 && bit >= 0 && (index >> bit) % 2 == 1 ? -1 : 1;
             if (problem.parameterSlots[k] >= 0) {
                 x[problem.parameterSlots[k]] = sign * prepared[problem.startSlots[k]]
-                        + (scattered ? 0.5 * Scatter.bell(index, x.length + k) : 0);
+                        + (scattered ? 0.5 * Scatter.bell(index, problem.dimension + k) : 0);
             }
         }
         return index < usefulStarts();
@@ -111,6 +124,11 @@ final class FitEvaluator implements Evaluator {
 
     @Override
     public int usefulStarts() {
-        return problem.unmeasured == unknowns ? 1 << unknowns : 4 * problem.unmeasured;
+                return scatters() ? 4 * problem.unmeasured : 1 << problem.twofold.length;
+    }
+
+    /** Tells whether more is unknown than the sign of each pz, so that the useful starts are scattered. */
+    boolean scatters() {
+        return problem.unconfined > problem.twofold.length;
     }
 }

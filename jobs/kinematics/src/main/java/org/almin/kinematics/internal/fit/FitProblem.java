@@ -1,5 +1,11 @@
 package org.almin.kinematics.internal.fit;
 
+import java.util.function.Function;
+import java.util.Optional;
+import org.almin.kinematics.internal.smooth.SmoothCode;
+import org.almin.kinematics.internal.smooth.SmoothLanes;
+import org.almin.kinematics.internal.smooth.SmoothProgram;
+import org.almin.core.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,15 +57,26 @@ public final class FitProblem implements EventProblem {
     final List<SoftConstraint> soft;
     /** For each soft constraint, the gradient of its distance from the peak, over the width of the Gaussian that acts like it. */
     final Kernel softSlopes;
+        /** For each soft constraint, its distance from the peak in widths. */
+    final Kernel softDistances;
+    /** Computes the card's added term, if it has one. */
+    final Optional<Kernel> added;
+    /** Where that term is prepared; it is 0 there if the fit moves it. */
+    final int addedSlot;
     /** The prepared widths of the soft constraints; 1 for one that the fit moves. */
     final int[] widthSlots;
 
     final List<Constraint> constraints;
     final int dimension;
     final int unmeasured;
+        /** The unmeasured components that no collinearity ties to a measured direction. */
+    final int unconfined;
+    /** The unknowns whose pz may lie on either side of its start's frame. */
+    final int[] twofold;
+    final List<String> outputs;
     final int ndf;
     final RowKernels rows;
-    /** Writes E, px, py and pz of each particle, then the Jacobian of the coordinates. */
+    /** Writes E, px, py and pz of each particle, then the Jacobian of the coordinates and the outputs. */
     final Kernel finish;
 
     final Kernel preparation;
@@ -72,83 +89,59 @@ public final class FitProblem implements EventProblem {
     final int[] startSlots;
     final TestMasses testMasses;
 
+        /** The fit for the lanes, and one of fewer constraints. */
+    private final Optional<SmoothCode> onLanes;
+    private final Optional<SmoothCode> relaxed;
+
     private final List<String> particles;
     private final List<String> coordinates;
     private final Problem.Builder problem = Problem.builder().tolerance(Tolerances.FEASIBILITY);
 
     public FitProblem(CardSpec card, Quantity fit, List<Reference> extras) {
+        PosedFit posed = new PosedFit(card, fit, extras);
+        EventNodes event = posed.event;
         name = fit.name();
-        EventNodes event = new EventNodes(card.topology(), fit, extras, true);
         eventLength = event.length;
         testMasses = new TestMasses(event);
-        Adjustments adjustments = new Adjustments(card, event);
-        adjustable = adjustments.coordinates;
-        Balance balance = new Balance(event, adjustable.size());
-        dimension = balance.dimension();
-        List<Longitudinal> frames = IntStream.range(0, event.masses.size())
-                .mapToObj(i -> Longitudinal.of(event, fit, i, share(event, i)))
-                .toList();
-        List<Lorentz> unknowns = inLab(
-                balance.unknowns(adjustments.totals, event.graph.constant(MomentumScope.SOFTENING)), event, frames);
-        MomentumScope scope = event.scope(adjustments.visible, unknowns);
-        ConstraintCompiler compiler = new ConstraintCompiler(event, scope, true);
-        transfers = adjustments.transfers;
-        correlations = adjustments.correlations;
+        adjustable = posed.adjustments.coordinates;
+        transfers = posed.adjustments.transfers;
+        correlations = posed.adjustments.correlations;
         soft = fit.soft();
-        List<ConstraintCompiler.Condition> conditions = fit.constraints().stream()
-                .flatMap(constraint -> compiler.conditions(constraint).stream())
-                .toList();
-        cases = compiler.cases();
-        constraints = conditions.stream()
-                .map(condition -> new Constraint(condition.name(), condition.relation()))
-                .toList();
-        List<Node> variables = event.graph.inputs(Source.VARIABLES, dimension);
-        long equalities = constraints.stream()
-                .filter(constraint -> constraint.relation() == Relation.EQUAL)
-                .count();
-        unmeasured = dimension - adjustments.residuals.size() - transfers.size();
-        ndf = (int) equalities + soft.size() - unmeasured;
-
+        outputs = List.copyOf(fit.additions().outputs().keySet());
+        cases = posed.cases;
+        constraints = posed.conditions.stream().map(condition -> new Constraint(condition.name(), condition.relation())).toList();
+        dimension = posed.variables.size();
+        unmeasured = dimension - posed.terms.size();
+        ndf = posed.rows(true).size() + soft.size() - unmeasured;
+        twofold = IntStream.range(0, posed.unknowns.size()).filter(i -> posed.collinear.stream().noneMatch(line -> line.unknown() == i)).toArray();
+        unconfined = unmeasured - 2 * posed.collinear.size();
         requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
-        adjustable.forEach(coordinate ->
-                problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
-        balance.names()
-                .forEach(parameter ->
-                        problem.parameter(Parameter.of(parameter, 0).withStep(MOMENTUM_STEP)));
+        adjustable.forEach(coordinate -> problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
+        posed.balance.names().forEach(parameter -> problem.parameter(Parameter.of(parameter, 0).withStep(MOMENTUM_STEP)));
         constraints.forEach(problem::constraint);
-
-        Hoister hoister = new Hoister(event.graph);
-        Node chi2 = chi2(adjustments, soft, scope);
-        transferKernels = transfers.stream()
-                .map(transfer -> TransferPeaks.compile(transfer, hoister))
-                .toList();
-        correlationSlots = slots(hoister, correlations.stream().map(Adjustments.Correlation::coefficient));
-        softSlopes = hoister.compile(soft.stream()
-                .flatMap(constraint -> slopes(constraint, scope, variables))
-                .toList());
-        widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, scope)));
-        rows = RowKernels.of(
-                Stream.concat(Stream.of(chi2), conditions.stream().map(ConstraintCompiler.Condition::row))
-                        .toList(),
-                dimension,
-                hoister::compile);
-        particles = Stream.concat(card.topology().visible().stream(), event.momenta.unknowns().stream())
-                .toList();
+        particles = Stream.concat(card.topology().visible().stream(), event.momenta.unknowns().stream()).toList();
         coordinates = Stream.concat(
                         adjustable.stream().map(Adjustments.Coordinate::name),
-                        event.momenta.unknowns().stream()
-                                .flatMap(label -> Stream.of("_px", "_py", "_pz").map(label::concat)))
+                        event.momenta.unknowns().stream().flatMap(label -> Stream.of("_px", "_py", "_pz").map(label::concat)))
                 .toList();
-        finish = hoister.compile(results(adjustments, unknowns, variables));
+
+        Hoister hoister = new Hoister(event.graph);
+        transferKernels = transfers.stream().map(transfer -> TransferPeaks.compile(transfer, hoister)).toList();
+        correlationSlots = slots(hoister, correlations.stream().map(Adjustments.Correlation::coefficient));
+        softSlopes = hoister.compile(soft.stream().flatMap(constraint -> slopes(constraint, posed.scope, posed.variables)).toList());
+        softDistances = hoister.compile(soft.stream().map(SoftConstraint::distance).map(posed.scope::lower).toList());
+        widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, posed.scope)));
+        added = fit.added().map(unused -> hoister.compile(List.of(posed.added)));
+        addedSlot = hoister.slot(posed.added.dependsOn(Source.VARIABLES) ? event.graph.constant(0) : posed.added);
+        rows = RowKernels.of(Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row)).toList(), dimension, hoister::compile);
+        finish = hoister.compile(results(posed));
         resolutionSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::resolution));
         leastSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::least));
-        parameterSlots = balance.slots();
-        startSlots = IntStream.range(0, parameterSlots.length)
-                .map(k -> hoister.slot(
-                        k % 3 == 2
-                                ? frames.get(k / 3).start()
-                                : share(event, k / 3).components().get(1 + k % 3)))
-                .toArray();
+        parameterSlots = posed.balance.slots();
+        startSlots = slots(hoister, posed.starts.stream());
+        LanePrograms programs = new LanePrograms(posed);
+        onLanes = compiled(Optional.of(programs.whole()), hoister);
+        relaxed = compiled(programs.relaxed(), hoister);
         preparation = hoister.preparation();
         preparedSize = hoister.size();
     }
@@ -197,43 +190,37 @@ public final class FitProblem implements EventProblem {
                 suffixes.add("_cov_" + coordinates.get(i) + "_" + coordinates.get(j));
             }
         }
+                outputs.stream().filter(unused -> covariance).forEach(output -> suffixes.add("_" + output + "_error"));
         return suffixes;
     }
 
     @Override
     public Stages open(Solver solver, Pipeline.Options options) {
         FitEvaluator evaluator = new FitEvaluator(this);
+                Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator));
+        Function<SmoothCode, Optional<SmoothLanes>> opener = code -> workspace.batchSearch(code.shape).map(search -> new SmoothLanes(code, search, dimension));
+        Optional<SmoothLanes> lanes = onLanes.flatMap(opener);
+        FitReport report = new FitReport(this, evaluator);
         return new Stages(
-                Stage.NONE,
-                new FitSearch(
-                        this,
-                        evaluator,
-                        solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator)),
-                        options));
+                relaxed.filter(unused -> lanes.isPresent()).flatMap(code -> opener.apply(code).<Stage>map(own -> new RelaxedFitStage(this, evaluator, code, own))).orElse(Stage.NONE),
+                lanes.<Stage>map(own -> new FitStage(this, evaluator, own, report)).orElse(Stage.NONE),
+                new FitSearch(this, evaluator, workspace, lanes, report, options));
     }
 
-    private static Node chi2(Adjustments adjustments, List<SoftConstraint> soft, MomentumScope scope) {
-        return Stream.of(
-                        adjustments.residuals.stream().map(Node::squared),
-                        adjustments.transfers.stream().map(Adjustments.Transfer::term),
-                        soft.stream().map(SoftConstraint::term).map(scope::lower))
-                .flatMap(terms -> terms)
-                .reduce(Node::plus)
-                .orElseThrow();
+    private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Hoister hoister) {
+        return program.filter(SmoothProgram::isDetermined).map(each -> new SmoothCode(each.hoisted(hoister)));
     }
 
     /** Returns what {@link #finish} writes. */
-    private static List<Node> results(Adjustments adjustments, List<Lorentz> unknowns, List<Node> variables) {
-        List<Node> fitted = Stream.concat(
-                        adjustments.coordinates.stream().map(Adjustments.Coordinate::fitted),
-                        unknowns.stream()
-                                .flatMap(
-                                        unknown -> unknown.components().stream().skip(1)))
-                .toList();
+        private static List<Node> results(PosedFit posed) {
+        List<Node> fitted = Stream.of(
+                        posed.adjustments.coordinates.stream().map(Adjustments.Coordinate::fitted),
+                        posed.unknowns.stream().flatMap(unknown -> unknown.components().stream().skip(1)),
+                        posed.fit.additions().outputs().values().stream().map(posed.scope::lower))
+                .flatMap(nodes -> nodes).toList();
         return Stream.concat(
-                        Stream.concat(adjustments.visible.stream(), unknowns.stream())
-                                .flatMap(particle -> particle.components().stream()),
-                        Calculus.jacobian(fitted, variables).stream())
+                        Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream()).flatMap(particle -> particle.components().stream()),
+                        Calculus.jacobian(fitted, posed.variables).stream())
                 .toList();
     }
 
@@ -259,13 +246,7 @@ public final class FitProblem implements EventProblem {
         return Calculus.gradient(distance, variables).stream().map(slope -> slope.over(sigma));
     }
 
-    private static List<Lorentz> inLab(List<Lorentz> unknowns, EventNodes event, List<Longitudinal> frames) {
-        return IntStream.range(0, unknowns.size())
-                .mapToObj(i -> unknowns.get(i)
-                        .boosted(frames.get(i).companion().sinhRapidity())
-                        .times(event.scale))
-                .toList();
-    }
+    
 
     private void requireDetermined(String name) {
         if (unmeasured == dimension && soft.isEmpty()) {
@@ -277,10 +258,5 @@ public final class FitProblem implements EventProblem {
         }
     }
 
-    /** Returns an unknown's equal share of its group's measured total, at unit scale. */
-    private static Lorentz share(EventNodes event, int unknown) {
-        int group = event.topology.groupOf(event.momenta.unknowns().get(unknown));
-        return event.total(group, event.missing(group, event.visible), event.visible)
-                .times(event.scale.times(event.members(group).size()).inverse());
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.fit;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
 import org.almin.codegen.internal.bytecode.Kernel;
@@ -28,7 +29,8 @@ final class TransferPeaks {
     private final FitProblem problem;
     private final List<Kernel> kernels;
     private final double[] prepared;
-    private final double[] x;
+    private final double[] heights;
+private final double[] x;
     private final double[] here = new double[3];
     private final double[] trial = new double[3];
 
@@ -36,7 +38,8 @@ final class TransferPeaks {
         this.problem = problem;
         this.prepared = prepared;
         kernels = problem.transferKernels.stream().map(Kernel::copy).toList();
-        x = new double[problem.dimension];
+        heights = new double[kernels.size()];
+x = new double[problem.dimension];
         shifts = new double[problem.adjustable.size()];
         information = new double[shifts.length];
         Arrays.setAll(information, j -> problem.adjustable.get(j).measured() ? 1 : 0);
@@ -50,11 +53,18 @@ final class TransferPeaks {
                 List.of(transfer.term(), slope, Calculus.gradient(slope, own).get(0)));
     }
 
-    /** Finds the peaks of the prepared event, and returns the sum of the terms there. */
-    double find() {
-        double sum = 0;
+        /** Finds the peaks of the prepared event. */
+    void find() {
         for (int k = 0; k < kernels.size(); k++) {
-            sum += climb(kernels.get(k), problem.transfers.get(k).coordinate());
+            heights[k] = climb(kernels.get(k), problem.transfers.get(k).coordinate());
+        }
+    }
+
+    /** Returns the sum of the terms of some coordinates at their peaks. */
+    double sumOf(IntPredicate coordinates) {
+        double sum = 0;
+        for (int k = 0; k < heights.length; k++) {
+            sum += coordinates.test(problem.transfers.get(k).coordinate()) ? heights[k] : 0;
         }
         return sum;
     }

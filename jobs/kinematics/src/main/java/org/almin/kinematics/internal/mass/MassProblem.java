@@ -24,7 +24,7 @@ import org.almin.kinematics.internal.pipeline.Stages;
 import org.almin.kinematics.internal.rows.TestMasses;
 
 /** A mass variable, compiled into a problem that any backend can solve. */
-public final class MassProblem implements EventProblem {
+public final class MassProblem implements VariableProblem {
     private final List<String> unknowns;
     private final Optional<ConeCode> coneCode;
     private final SearchCode searchCode;
@@ -58,11 +58,12 @@ public final class MassProblem implements EventProblem {
         return cases;
     }
 
-    public List<String> unknowns() {
+    @Override
+public List<String> unknowns() {
         return unknowns;
     }
 
-    /** Returns what computes the unknowns' test masses, for one thread. */
+    @Override
     public TestMasses newTestMasses() {
         return searchCode.testMasses.copy();
     }
@@ -72,12 +73,7 @@ public final class MassProblem implements EventProblem {
         return List.of("");
     }
 
-    @Override
-    public List<String> details(boolean covariance) {
-        return unknowns.stream()
-                .flatMap(label -> Stream.of("px", "py", "pz").map(component -> "_" + label + "_" + component))
-                .toList();
-    }
+    
 
     @Override
     public int handoverLength() {
@@ -88,7 +84,7 @@ public final class MassProblem implements EventProblem {
     public Stages open(Solver solver, Pipeline.Options options) {
         MassSearch search = new MassSearch(searchCode, coneCode, solver, options);
         Optional<Stage> batch = coneCode.flatMap(code -> search.conicSearch().map(conic -> new ConeStage(code, conic)));
-        return new Stages(
+        return new Stages(Stage.NONE,
                 batch.orElse(Stage.NONE),
                 factors.<Stage>map(kernel -> new SignSwitch(
                                 kernel.copy(),

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.pipeline;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,10 @@ final class AssignmentSearch {
     private final EventProblem problem;
     private final Pipeline.Options options;
     private final Supplier<Stages> stages;
-    private final Measurements chosen;
+        private final Measurements chosen;
+    /** The events under their second best assignments, and so on, if more than the values of those is wanted. */
+    private final List<Measurements> runnersUp;
+
 
     /** Null for an event without a candidate. */
     private final @Nullable Ranking[] rankings;
@@ -36,7 +40,8 @@ final class AssignmentSearch {
             CompiledCard card,
             CompiledCard.Computation computation,
             Pipeline.Options options,
-            int capacity,
+                        int capacity,
+            int detailedRunnersUp,
             Supplier<Stages> stages) {
         this.options = options;
         this.stages = stages;
@@ -44,7 +49,8 @@ final class AssignmentSearch {
         problem = computation.problem();
         int room = candidates == null ? 0 : capacity;
         chosen = card.newBlock(room);
-        rankings = new Ranking[room];
+        runnersUp = Stream.generate(() -> card.newBlock(room)).limit(detailedRunnersUp).toList();
+rankings = new Ranking[room];
         causes = new String[room];
         numbers = new double[card.eventLength()];
         trials = card.newBlock(room);
@@ -60,6 +66,10 @@ final class AssignmentSearch {
         trials.size = 0;
         waiting.clear();
         Arrays.fill(chosen.usable, false);
+                for (Measurements block : runnersUp) {
+            block.size = events.size;
+            Arrays.fill(block.usable, false);
+        }
         Arrays.fill(rankings, null);
         Arrays.fill(causes, null);
         for (int event = 0; event < events.size; event++) {
@@ -78,6 +88,15 @@ final class AssignmentSearch {
     /** Returns what {@link #chooseBest} has last returned for these events. */
     Measurements assigned(Measurements events) {
         return candidates == null ? events : chosen;
+    }
+
+        /** Solves the events of the last block under their assignments of a rank, which is 1 or more, and returns them so arranged. */
+    Measurements solveRunnersUp(int rank, Answers answers) {
+        Measurements block = runnersUp.get(rank - 1);
+        answers.clear(block.size);
+        stages.get().batch().advance(block, answers, 0, block.size);
+        stages.get().localSearch().advance(block, answers, 0, block.size);
+        return block;
     }
 
     /** Adds what the other assignments mean for the answers. An event that has no assignment gets neither a status nor a cause. */
@@ -141,7 +160,7 @@ final class AssignmentSearch {
         }
         Stages own = stages.get();
         ofTrials.clear(trials.size);
-        own.batch().advance(trials, ofTrials, 0, trials.size);
+        advanceHopeful(own);
         for (Waiting event : waiting) {
             Ranking ranking = new Ranking(
                     event.candidates,
@@ -151,15 +170,42 @@ final class AssignmentSearch {
                     trial -> own.localSearch().advance(trials, ofTrials, trial, trial + 1));
             causes[event.event] = ranking.cause;
             rankings[event.event] = ranking.cause == null ? ranking : null;
-            if (ranking.cause == null && !ranking.best.isEmpty()) {
-                trials.copy(
-                        event.first
-                                + event.candidates.indexOf(ranking.best.get(0).assignment()),
-                        chosen,
-                        event.event);
+                        for (int rank = 0; ranking.cause == null && rank < Math.min(ranking.best.size(), 1 + runnersUp.size()); rank++) {
+                trials.copy(event.first + event.candidates.indexOf(ranking.best.get(rank).assignment()), rank == 0 ? chosen : runnersUp.get(rank - 1), event.event);
             }
         }
         waiting.clear();
         trials.size = 0;
+    }
+
+    /**
+     * Gives the batch stage the trials that their estimates do not rule out, in two rounds: those near an event's lowest estimate, and
+     * then those near the values that the first round has found. The ranking searches any other that it needs.
+     */
+    private void advanceHopeful(Stages own) {
+        own.estimate().advance(trials, ofTrials, 0, trials.size);
+        boolean[] tried = new boolean[trials.size];
+        for (int round = 0; round < (own.estimate().equals(Stage.NONE) ? 1 : 2); round++) {
+            for (Waiting event : waiting) {
+                int end = event.first + event.candidates.size();
+                double limit = own.estimate().equals(Stage.NONE) ? Double.NaN : lastWanted(event.first, end, round == 0, tried) + Ranking.HOPELESS;
+                for (int trial = event.first; trial < end; trial++) {
+                    trials.usable[trial] = !tried[trial] && !(ofTrials.estimates[trial] > limit);
+                    tried[trial] |= trials.usable[trial];
+                }
+            }
+            own.batch().advance(trials, ofTrials, 0, trials.size);
+        }
+        Arrays.fill(trials.usable, 0, trials.size, true);
+    }
+
+    /** Returns the value or the estimate of the last trial that would be ranked, among all or among those that were tried. */
+    private double lastWanted(int first, int end, boolean ofAll, boolean[] tried) {
+        double[] values = new double[end - first];
+        for (int trial = first; trial < end; trial++) {
+            values[trial - first] = !Double.isNaN(ofTrials.summary[0][trial]) ? ofTrials.summary[0][trial] : ofAll || tried[trial] ? ofTrials.estimates[trial] : Double.NaN;
+        }
+        Arrays.sort(values);
+        return values[Math.min(options.best(), values.length) - 1];
     }
 }

@@ -35,6 +35,9 @@ public record CompiledCard(
         Selection selection,
         Set<String> results,
         List<Computation> computations) {
+        /** A fit takes about this many times the arithmetic of a mass variable. */
+    private static final int FIT_WEIGHT = 10;
+
     /** A missing momentum, whose x and y stand in an event from an index on. It is not read if nothing needs it. */
     public record Missing(String name, int index, boolean isRead) {}
 
@@ -124,7 +127,7 @@ public record CompiledCard(
 
     /** Announces about how many events are to come, which tells whether vector code will pay. */
     public void expect(long events) {
-        LaneCode.expect(events);
+        LaneCode.expect(computations.stream().anyMatch(Computation::isFit) ? FIT_WEIGHT * events : events);
     }
 
     /** Returns what the selection and the conditions on assignments read. */

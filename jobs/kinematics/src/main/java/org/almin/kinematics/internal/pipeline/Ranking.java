@@ -1,5 +1,7 @@
 package org.almin.kinematics.internal.pipeline;
 
+import org.almin.api.Stop;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Ranking {
     /** Values that differ by less than this share, as those of symmetric assignments do, are settled by their order. */
     private static final double TIE = 1e-9;
+
+        /** A chi-square this far above another has less than 4e-6 of its likelihood, so it changes no share that matters. */
+    static final double HOPELESS = 25;
 
     /** An assignment with its value. That of an event's only candidate is left to the final solve, and is NaN here. */
     record Entry(Assignment assignment, double value) {}
@@ -32,6 +37,9 @@ final class Ranking {
     /** How many candidates failed without a bound that puts them above the first. */
     private int unsolved;
 
+        /** The likelihood of all candidates, over that of the first. */
+    private double likelihood = 1;
+
     private boolean outOfBudget;
     private long calls;
     private long proofPrograms;
@@ -48,7 +56,7 @@ final class Ranking {
     }
 
     /**
-     * Ranks some candidates, and keeps the best few. One that the batch has left open is searched unless its bound shows that it
+     * Ranks some candidates, and keeps the best few. One that the batch has left open is searched unless its bound or its estimate shows that it
      * is not among them.
      *
      * @param first where the candidates begin in the trials
@@ -59,15 +67,41 @@ final class Ranking {
         for (int trial = first; trial < end; trial++) {
             enter(all.get(trial - first), trials, trial, wanted);
         }
+                List<Integer> open = new ArrayList<>();
         for (int trial = first; trial < end; trial++) {
-            if (trials.isOpen(trial) && !(best.size() == wanted && trials.bounds[trial] > best.get(wanted - 1).value)) {
+            if (trials.isOpen(trial)) {
+                open.add(trial);
+            }
+        }
+        open.sort(Comparator.comparingDouble(trial -> trials.estimates[trial]));
+        for (int trial : open) {
+            double last = best.size() == wanted ? best.get(wanted - 1).value : Double.NaN;
+                        // The shares need a value for each trial that is not hopeless, but not the very lowest.
+            double allowance = trials.batchStops[trial] == Stop.CONVERGED ? 0 : HOPELESS;
+            if (!(trials.bounds[trial] > last || trials.estimates[trial] > last + allowance)) {
                 localSearch.accept(trial);
                 enter(all.get(trial - first), trials, trial, wanted);
             }
         }
         for (int trial = first; trial < end; trial++) {
-            weigh(trials, trial);
+                        weigh(trials, trial);
         }
+        likelihood = best.isEmpty() ? 1 : likelihood(all, first, trials);
+    }
+
+    /** The cases of one assignment stand together, and only the lowest counts. */
+    private double likelihood(List<Assignment> all, int first, Answers trials) {
+        double sum = 0;
+        double ofAssignment = 0;
+        for (int k = 0; k < all.size(); k++) {
+            if (all.get(k).caseNumber() == 0) {
+                sum += ofAssignment;
+                ofAssignment = 0;
+            }
+            double excess = trials.summary[0][first + k] - best.get(0).value;
+            ofAssignment = excess < HOPELESS ? Math.max(ofAssignment, Math.exp(-Math.max(0, excess) / 2)) : ofAssignment;
+        }
+        return sum + ofAssignment;
     }
 
     /** Amends the answer that the best assignment has given by itself. */
@@ -76,6 +110,7 @@ final class Ranking {
         answers.proofPrograms[event] += proofPrograms;
         answers.proofNanos[event] += proofNanos;
         answers.unsolved[event] = unsolved;
+answers.shares[event] = answers.hasValue(event) ? 1 / likelihood : Double.NaN;
         answers.outOfBudget[event] |= outOfBudget;
         answers.bounds[event] = best.isEmpty() ? bound : Math.min(answers.bounds[event], bound);
         if (best.isEmpty()) {
@@ -110,7 +145,7 @@ final class Ranking {
     private void weigh(Answers trials, int trial) {
         Status status = trials.statuses[trial];
         double lowest = best.isEmpty() ? Double.NaN : best.get(0).value;
-        boolean ruledOut = trials.bounds[trial] >= lowest;
+        boolean ruledOut = trials.bounds[trial] >= lowest || trials.estimates[trial] > lowest;
         proved &= status == Status.CERTIFIED || ruledOut || trials.provedUpTo[trial] >= lowest;
         unsolved += status == Status.FAILED && !best.isEmpty() && !ruledOut ? 1 : 0;
         bound = Math.min(bound, trials.bounds[trial]);

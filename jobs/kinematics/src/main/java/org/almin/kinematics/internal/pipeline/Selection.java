@@ -122,7 +122,7 @@ public record Selection(
      * @param from earlier lists, or the prefixes of list columns
      * @param mass the mass of the objects that it takes from columns
      * @param fields those that it adds or replaces, as formulas of the fields that its objects had before
-     * @param resolution for pt, eta and phi, the error of its objects in a fit
+     * @param resolution for each of three coordinates, the error of its objects in a fit
      */
     public record ObjectList(
             List<String> from,

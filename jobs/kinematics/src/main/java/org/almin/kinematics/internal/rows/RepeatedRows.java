@@ -22,7 +22,7 @@ public final class RepeatedRows implements Evaluator {
     /** The relative error of each number of an event. Tables often carry only five or six digits. */
     private static final double INPUT_PRECISION = 2e-5;
     /** Rounding turns a repeated row's gradient out of the span of the others, by more where momenta cancel. */
-    private static final double LEAST_SINE = 1e-3;
+    public static final double LEAST_SINE = 1e-3;
     /** Nearer than this, the rounding of the gradients themselves is all that is left. */
     private static final double EXACT_REPEAT = 1e-9;
 

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.toml;
 
+import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +27,12 @@ final class ResolutionReader {
 
     /** Reads the entry of a measured particle or a missing momentum. */
     Map<String, Syntax> read(Section table, String label, boolean missing) {
-        Section entry = missing
-                ? table.section(label).allow("x", "y", Resolutions.CORRELATION)
-                : table.section(label).allow("pt", "eta", "phi");
+                Section entry = table.section(label);
+        if (missing) {
+            entry.allow("x", "y", Resolutions.CORRELATION, Resolutions.RECOIL);
+        }
         Map<String, Syntax> errors = new HashMap<>();
-        for (String component : missing ? List.of("x", "y") : List.of("pt", "eta", "phi")) {
+        for (String component : missing ? List.of("x", "y") : components(entry)) {
             String what = "the resolution of " + label + "'s " + component;
             if (!entry.has(component)) {
                 throw table.error(label, what + " is missing; give a number, a formula, \"fixed\" or \"unmeasured\"");
@@ -49,16 +51,36 @@ final class ResolutionReader {
             }
             errors.put(Resolutions.CORRELATION, formula);
         }
+                if (entry.flag(Resolutions.RECOIL)) {
+            errors.put(Resolutions.RECOIL, new Syntax.Literal(1));
+        }
         return errors;
+    }
+
+    /** Returns the three coordinates in which an entry gives the errors of a particle. */
+    static List<String> components(Section entry) {
+        entry.allow("pt", "e", "p", "eta", Resolutions.THETA, "phi");
+        return Stream.of(Resolutions.SIZES, Resolutions.POLAR, List.of("phi")).map(choices -> {
+            List<String> given = choices.stream().filter(entry::has).toList();
+            if (given.size() > 1) {
+                throw entry.error(given.get(1), "a resolution has " + given.get(0) + " or " + given.get(1) + ", but not both");
+            }
+            return given.isEmpty() ? choices.get(0) : given.get(0);
+        }).toList();
+    }
+
+    /** Reads a formula of an entry, or of a table within it. */
+    Syntax formula(Section entry, Section table, String key) {
+        Syntax written = formulas.syntax(table, key, topology);
+        return entry.has(Resolutions.THETA) ? Resolutions.withTheta(written) : written;
     }
 
     /** Reads a component that is written as a table with a density. */
     Syntax transfer(Section entry, String component, boolean missing) {
         Section table = entry.section(component).allow("density");
-        Syntax density = formulas.syntax(table, "density", topology);
+        Syntax density = formula(entry, table, "density");
         table.at("density", () -> check.constant(density));
-        List<String> known = (missing ? Resolutions.OF_MISSING : Resolutions.OF_PARTICLE)
-                .stream().map(Resolutions.FITTED::concat).toList();
+        List<String> known = (missing ? Resolutions.OF_MISSING.stream() : Stream.concat(Resolutions.OF_PARTICLE.stream(), Stream.of(Resolutions.THETA))).map(Resolutions.FITTED::concat).toList();
         List<String> fitted = Momenta.numbersIn(density)
                 .filter(name -> name.startsWith(Resolutions.FITTED))
                 .toList();
@@ -75,7 +97,7 @@ final class ResolutionReader {
     }
 
     private Syntax error(Section entry, String component, String what) {
-        Syntax formula = formulas.syntax(entry, component, topology);
+        Syntax formula = formula(entry, entry, component);
         double constant = entry.at(component, () -> check.constant(formula));
         if (constant <= 0 || Double.isInfinite(constant)) {
             throw entry.error(component, what + " is " + constant + ", but must be positive and finite, or \"fixed\"");

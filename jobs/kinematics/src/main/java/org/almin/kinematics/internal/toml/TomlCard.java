@@ -123,7 +123,7 @@ public final class TomlCard {
     private List<Quantity> quantities(String name, Section table, boolean fit) {
         List<String> keys =
                 new ArrayList<>(List.of("subject_to", "invisible", "permute", "require", "outputs", "solver"));
-        keys.addAll(fit ? List.of() : List.of("minimize", "proof_budget"));
+        keys.addAll(fit ? List.of("add") : List.of("minimize", "proof_budget", "solutions"));
         table.allow(keys.toArray(String[]::new));
         TestMassReader.Scan scan = table.has("invisible")
                 ? TestMassReader.scan(table.section("invisible"), topology.tree(), formulas)
@@ -162,6 +162,8 @@ public final class TomlCard {
                 objective,
                 List.copyOf(constraints),
                 List.copyOf(soft),
+ table.has("add") ? Optional.of(table.at("add", () -> check.checked(formulas.syntax(table, "add", topology)))) : Optional.empty(),
+ solutions(table),
                 unknowns,
                 table.at("permute", () -> permutable(table.groups("permute"))),
                 solver(table).or(() -> solver(root)),
@@ -187,6 +189,22 @@ public final class TomlCard {
         }
         check.checked(constraint.term());
         return constraint;
+    }
+
+        private int solutions(Section table) {
+        if (!table.has("solutions")) {
+            return 0;
+        }
+                for (String key : List.of("solver", "proof_budget")) {
+            if (table.has(key)) {
+                throw table.error(key, "solutions are found by algebra, so the variable takes no " + key);
+            }
+        }
+        double count = formulas.number(table, "solutions");
+        if (count < 1 || count > Quantity.MOST_SOLUTIONS || count != (int) count) {
+            throw table.error("solutions", "solutions must be a whole number from 1 to " + Quantity.MOST_SOLUTIONS);
+        }
+        return (int) count;
     }
 
     private static OptionalInt proofBudget(Section table) {

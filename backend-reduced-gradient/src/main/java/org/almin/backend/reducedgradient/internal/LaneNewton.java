@@ -1,0 +1,113 @@
+package org.almin.backend.reducedgradient.internal;
+
+import org.almin.api.BatchSearch;
+import org.almin.codegen.internal.graph.Gates;
+import java.util.IdentityHashMap;
+import org.almin.codegen.internal.graph.KktSystem;
+import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
+import java.util.List;
+import java.util.Map;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.api.SmoothBatch;
+import org.almin.api.SmoothShape;
+import org.almin.api.Stop;
+import org.almin.codegen.internal.graph.Vectors;
+/**
+ * Kurbatov's iteration without branches, for problems that have only equalities. It needs no line search and no working set: it
+ * takes Newton's step with the Lagrangian's exact Hessian, shortened to each variable's reach.
+ *
+ * <p>Far from a solution each variable's pivot is replaced by its size, so that the step goes downhill along the constraints. That
+ * slows the last steps, so after a short one the pivots stay as they are, provided that their signs are those of a minimum.
+ */
+final class LaneNewton implements BatchSearch {
+    /** Keeps a step finite in a direction without curvature. */
+    private static final double LEAST_PIVOT = 1e-6;
+    /** After a step whose squared length is below this, Newton's own step is tried. */
+    private static final double NEAR = 1;
+
+    private static final int IDLE = -1;
+
+    private final SmoothShape shape;
+    private final int mostIterations;
+    private final double lastStep;
+
+    private final Lanes state = new Lanes();
+    /** The squared length of the last step before it was shortened; infinite if none was taken. */
+    private final Lanes.Field length = state.reserve(1);
+    /** Whether the last step had the pivots as they were found. */
+    private final Lanes.Field exact = state.reserve(1);
+
+    private final int[] problems = new int[Lanes.COUNT];
+    private final int[] iterations = new int[Lanes.COUNT];
+    private final Map<SmoothBatch, LaneRoutine> routines = new IdentityHashMap<>();
+
+    /** The tolerance is on the decrease that the next step would bring, which is about the fourth power of this step's length. */
+    LaneNewton(SmoothShape shape, double tolerance, int mostIterations) {
+        this.shape = shape;
+        this.mostIterations = mostIterations;
+        lastStep = Math.sqrt(tolerance);
+    }
+
+    @Override
+    public void run(SmoothBatch batch, int count) {
+        LaneRoutine step = routines.computeIfAbsent(batch, unused -> LaneRoutine.of(draft -> step(draft, Lanes.over(batch.numbers()))));
+        int lanes = Math.min(count, Lanes.COUNT);
+        for (int lane = 0; lane < lanes; lane++) {
+            begin(batch, lane, lane);
+        }
+        int next = lanes;
+        while (lanes > 0) {
+            batch.evaluate(lanes);
+            step.run(lanes);
+            for (int lane = 0; lane < lanes; lane++) {
+                if (problems[lane] != IDLE && ends(batch, lane) && next < count) {
+                    begin(batch, next++, lane);
+                }
+            }
+            while (lanes > 0 && problems[lanes - 1] == IDLE) {
+                lanes--;
+            }
+        }
+    }
+
+    private void begin(SmoothBatch batch, int problem, int lane) {
+        problems[lane] = problem;
+        iterations[lane] = 0;
+        length.set(0, lane, Double.POSITIVE_INFINITY);
+        batch.load(problem, lane);
+    }
+
+    private boolean ends(SmoothBatch batch, int lane) {
+        double squared = length.get(0, lane);
+        boolean converged = squared < lastStep && exact.get(0, lane) > 0;
+        if (++iterations[lane] < mostIterations && !converged && !Double.isNaN(squared)) {
+            return false;
+        }
+        batch.finish(problems[lane], lane, converged ? Stop.CONVERGED : Double.isNaN(squared) ? Stop.NOT_FINITE : Stop.BUDGET, iterations[lane]);
+        problems[lane] = IDLE;
+        return true;
+    }
+
+    private void step(LaneDraft draft, Lanes.Field numbers) {
+        Node[] entries = draft.read(numbers);
+        Node one = draft.constant(1);
+        Node near = draft.constant(NEAR).minus(draft.number(length)).apply(Op.GATE, one);
+        KktSystem system = new KktSystem(shape, entries, pivot -> Gates.choose(near, pivot, pivot.apply(Op.ABS).apply(Op.MAX, draft.constant(LEAST_PIVOT))));
+        Node refused = system.wrongSigns.apply(Op.GATE, near);
+        Node excess = one;
+        for (int j = 0; j < shape.dimension(); j++) {
+            if (shape.reach(j) != SmoothShape.NONE) {
+                excess = excess.apply(Op.MAX, system.step[j].over(entries[shape.reach(j)]).apply(Op.ABS));
+            }
+        }
+        Node share = one.minus(refused).over(excess);
+        int n = shape.dimension();
+                // The point and the multipliers are the first entries. The multipliers of a step that is far too long are further off still.
+        draft.write(numbers, Vectors.of(n + shape.equalities(), k -> entries[k].plus(k < n ? share.times(system.step[k]) : share.squared().times(system.multiplierStep[k - n]))));
+        draft.write(length, Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()));
+        draft.write(exact, near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots))));
+    }
+}
