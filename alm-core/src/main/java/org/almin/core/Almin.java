@@ -13,6 +13,7 @@ import org.almin.api.Problem;
 import org.almin.api.Result;
 import org.almin.core.internal.Catalogue;
 import org.almin.core.internal.Composer;
+import org.almin.core.internal.guard.SolverSettings;
 import org.almin.core.internal.preset.Auto;
 import org.almin.core.internal.run.BackendRunner;
 import org.almin.core.internal.spec.Spec;
@@ -85,7 +86,7 @@ public final class Almin {
      * @since 1.1
      */
     public List<Option<?>> commonOptions() {
-        return List.of(BackendRunner.MAX_CALLS);
+        return BackendRunner.COMMON_OPTIONS;
     }
 
     /**
@@ -95,7 +96,7 @@ public final class Almin {
      */
     public Solver solver(String spec) {
         Spec parsed = SpecParser.parse(spec);
-        return new Solver(parsed.toString(), new Composer(catalogue).compose(parsed), Long.MAX_VALUE, null);
+        return new Solver(parsed.toString(), new Composer(catalogue).compose(parsed), SolverSettings.DEFAULT);
     }
 
     /** Minimizes with the default solver, {@code auto}. */

@@ -8,6 +8,7 @@ import org.almin.api.Result;
 import org.almin.api.Status;
 import org.almin.api.Stop;
 import org.almin.core.internal.guard.Context;
+import org.almin.core.internal.result.FirstOrder;
 import org.almin.core.internal.result.RunResult;
 import org.almin.core.internal.result.Snapshot;
 import org.almin.core.internal.run.Plan;
@@ -74,7 +75,12 @@ public final class Workspace {
 
     /** Returns the full, immutable result. */
     public Result result() {
-        return new Snapshot(spec, context, outcome);
+        return new Snapshot(spec, context, outcome, FirstOrder.UNKNOWN);
+    }
+
+    /** Returns the same with the gradient at the answer, which may cost calls. */
+    Result resultWithGradient() {
+        return new Snapshot(spec, context, outcome, FirstOrder.at(context, outcome));
     }
 
     /**

@@ -2,9 +2,11 @@ package org.almin.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -15,6 +17,7 @@ import org.almin.api.ConstraintHandler;
 import org.almin.api.InnerMinimizer;
 import org.almin.api.Minimizer;
 import org.almin.api.Options;
+import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
 import org.almin.api.Result;
@@ -180,5 +183,83 @@ class FrameworkTest {
                 .minimize(PARABOLA);
         assertThat(result.stop()).isEqualTo(Stop.CANCELLED);
         assertThat(result.value()).isZero();
+    }
+
+    private static Fake halving() {
+        return new Fake("half", (task, x) -> {
+            while (true) {
+                x[0] /= 2;
+                task.countIteration();
+                task.value(x);
+            }
+        });
+    }
+
+    @Test
+    void theMessageNamesTheLimitThatWasReached() {
+        Almin almin = with(halving());
+        assertThat(almin.solver("half(max_calls=7)").minimize(PARABOLA).message())
+                .contains("max_calls of 7");
+        assertThat(almin.solver("half").withMaxCalls(7).minimize(PARABOLA).message())
+                .contains("the calls that were allowed");
+        Result late = almin.solver("half").withMaxTime(Duration.ofNanos(1)).minimize(PARABOLA);
+        assertThat(late.stop()).isEqualTo(Stop.BUDGET);
+        assertThat(late.message()).contains("the time that was allowed");
+        assertThat(late.value()).isFinite();
+    }
+
+    @Test
+    void aTargetEndsAllRunsAndIsNoMinimum() {
+        Result result =
+                with(halving()).solver("multistart(half)").withTarget(0.2).minimize(PARABOLA);
+        assertThat(List.<Object>of(result.stop(), result.status(), result.value(), result.iterations()))
+                .containsExactly(Stop.TARGET, Status.FAILED, 9.0 / 64, 3L);
+    }
+
+    @Test
+    void aBackendReadsItsBudgetAndSeedAndGivesItsOwnMessage() {
+        Fake talking = new Fake("talking", (task, x) -> {
+            task.value(x);
+            task.reportMessage(task.remainingCalls() + " left, seed " + task.seed());
+            return Stop.STALLED;
+        });
+        assertThat(with(talking)
+                        .solver("talking(seed=5)")
+                        .withMaxCalls(10)
+                        .minimize(PARABOLA)
+                        .message())
+                .contains("9 left, seed 5");
+    }
+
+    @Test
+    void theCheckHasItsOwnCountAndCanBeTurnedOff() {
+        Solver solver = with(jumpingTo("good", 0, Stop.CONVERGED)).solver("good");
+        Result checked = solver.minimize(PARABOLA);
+        assertThat(checked.calls() - checked.checkCalls()).isEqualTo(1);
+        assertThat(solver.withoutCheck().minimize(PARABOLA).calls()).isEqualTo(1);
+    }
+
+    @Test
+    void theResultHasTheGradientAndTheKktResidual() {
+        Problem limited = Problem.builder()
+                .parameter(Parameter.of("x", 3).withLimits(2, 9))
+                .parameter(Parameter.of("c", 1).fixed())
+                .minimize(x -> x[0] * x[0] + x[1])
+                .build();
+        Result result = with(new IdleHandler("idle", "made up")).solver("idle").minimize(limited.withStart(2, 1));
+        assertThat(result.gradient().orElseThrow()).containsExactly(new double[] {4, 0}, within(1e-6));
+        assertThat(result.kktResidual().orElseThrow()).isZero();
+    }
+
+    @Test
+    void theToleranceIsNotWidenedForAConstraintWithHugeTerms() {
+        Problem pole = Problem.builder()
+                .parameter("x", 1 + 1e-14)
+                .minimize(x -> 0)
+                .subjectTo("pole", x -> 1e-9 / (x[0] - 1) + 1e-30 / (x[0] - 1) / (x[0] - 1) - 1e5, Relation.EQUAL)
+                .build();
+        Result result = with(new IdleHandler("idle", "made up")).solver("idle").minimize(pole);
+        assertThat(result.tolerance()).isEqualTo(1e-6);
+        assertThat(result.status()).isEqualTo(Status.FAILED);
     }
 }

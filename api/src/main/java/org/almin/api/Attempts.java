@@ -43,7 +43,7 @@ public interface Attempts {
     /** Makes the latest attempt the answer. */
     void keepLatest();
 
-    /** Tells whether the budget of calls is used up or the observer has cancelled, so that no solver should be run. */
+    /** Tells whether no solver should be run: a budget is used up, the target is reached, the observer has cancelled, or linear constraints contradict each other. */
     boolean isSpent();
 
     /** Asks the problem for a further start, as {@link Evaluator#start} does. */
@@ -51,4 +51,13 @@ public interface Attempts {
 
     /** Returns {@link Evaluator#usefulStarts}, which may fall as the problem learns from the attempts. */
     int usefulStarts();
+
+    /**
+     * Returns the evaluations of the minimization so far.
+     *
+     * @since 1.2
+     */
+    default long calls() {
+        return 0;
+    }
 }

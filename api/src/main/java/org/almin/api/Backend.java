@@ -18,7 +18,7 @@ public sealed interface Backend extends Plugin permits Minimizer, ConstraintHand
     @Override
     String description();
 
-    /** Returns its options. The framework adds {@code max_calls} to every backend. */
+    /** Returns its options. The framework adds {@code max_calls} and {@code seed} to every backend. */
     @Override
     default List<Option<?>> options() {
         return List.of();

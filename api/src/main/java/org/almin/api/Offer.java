@@ -32,7 +32,13 @@ public record Offer(Role role, int priority, Function<Problem, Map<String, Strin
         /** A robust minimizer of smooth functions, for when LOCAL has failed. The first is also the default inside {@code alm}. */
         SMOOTH,
         /** A minimizer that needs no derivatives, for creases and noise. */
-        NON_SMOOTH
+        NON_SMOOTH,
+        /**
+         * Replaces LOCAL at the further starts that {@code auto} chooses itself. It gives up early; LOCAL finishes a run that shows promise.
+         *
+         * @since 1.2
+         */
+        EXPLORATION
     }
 
     /** Offers a backend with its default options. */

@@ -75,4 +75,43 @@ public interface Result {
     default List<String> remarks() {
         return List.of();
     }
+
+    /**
+     * Returns the part of {@link #calls} that went into checking answers, and not into the search.
+     *
+     * @since 1.2
+     */
+    default long checkCalls() {
+        return 0;
+    }
+
+    /**
+     * Returns the iterations of all runs together, as far as the backends count them. Those of {@code alm} are its rounds.
+     *
+     * @since 1.2
+     */
+    default long iterations() {
+        return 0;
+    }
+
+    /**
+     * Returns the objective's gradient at the point, with zeros for fixed parameters. Where pieces meet, it is their weighted sum.
+     * Without exact derivatives it is known only at a minimum that was checked. A workspace's results have none.
+     *
+     * @since 1.2
+     */
+    default Optional<double[]> gradient() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns how far the point is from meeting the conditions of Karush, Kuhn and Tucker, in the problem's own units. It is the
+     * largest of the Lagrangian's gradient, projected onto the limits, the violation, and multiplier times slack. It is known if
+     * the {@link #gradient} and the {@link #multipliers} are.
+     *
+     * @since 1.2
+     */
+    default OptionalDouble kktResidual() {
+        return OptionalDouble.empty();
+    }
 }

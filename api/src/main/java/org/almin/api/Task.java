@@ -121,4 +121,46 @@ public interface Task {
     default double noise() {
         return 0;
     }
+
+    /**
+     * Returns how many more evaluations this run may make before the task ends it. Give this to a library that plans its work
+     * by a budget.
+     *
+     * @since 1.2
+     */
+    default long remainingCalls() {
+        return Long.MAX_VALUE;
+    }
+
+    /**
+     * Returns the seed for a method that draws random numbers. It is the option {@code seed}, which every backend has. Make a new
+     * generator from it in each run, so that the same start gives the same bits.
+     *
+     * @since 1.2
+     */
+    default long seed() {
+        return 0;
+    }
+
+    /**
+     * Counts one iteration for {@link Result#iterations}. This is optional, and cheap enough to call whether or not anyone watches.
+     *
+     * @since 1.2
+     */
+    default void countIteration() {}
+
+    /**
+     * Gives the backend's own words for why the run ended, such as a library's message. They become part of {@link Result#message}.
+     *
+     * @since 1.2
+     */
+    default void reportMessage(String message) {}
+
+    /**
+     * Reports the objective's gradient at the answer. This is optional. It spares the differences that {@link Result#gradient} would
+     * otherwise take of a problem without derivatives.
+     *
+     * @since 1.2
+     */
+    default void reportGradient(double[] gradient) {}
 }

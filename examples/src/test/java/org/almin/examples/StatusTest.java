@@ -364,4 +364,16 @@ class StatusTest {
     private static double square(double value) {
         return value * value;
     }
+
+    @Test
+    void aCurvedValleyIsFollowedByExactDerivativesInFewCalls() {
+        ScalarFunction peano =
+                ScalarFunction.of(x -> (x[1] - square(x[0])) * (x[1] - 3 * square(x[0])) + pow(x[0], 6), (x, out) -> {
+                    out[0] = -8 * x[0] * x[1] + 12 * pow(x[0], 3) + 6 * pow(x[0], 5);
+                    out[1] = 2 * x[1] - 4 * square(x[0]);
+                });
+        Result result = ALMIN.solver("reduced-gradient")
+                .minimize(from(0, 0).minimize(peano).build());
+        assertTrue(isAt(-4.0 / 27, result) && result.checkCalls() < 200, result::toString);
+    }
 }

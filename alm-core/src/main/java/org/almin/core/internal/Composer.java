@@ -66,7 +66,7 @@ public final class Composer {
     }
 
     private Composition backend(Spec spec, Backend backend) {
-        Options options = spec.check(Stream.concat(backend.options().stream(), Stream.of(BackendRunner.MAX_CALLS))
+        Options options = spec.check(Stream.concat(backend.options().stream(), BackendRunner.commonOptionsOf(backend))
                 .toList());
         boolean nests = backend instanceof ConstraintHandler handler && handler.takesMinimizer();
         requireArguments(spec, 0, nests ? 1 : 0);

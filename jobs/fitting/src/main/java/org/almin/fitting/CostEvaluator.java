@@ -48,6 +48,17 @@ final class CostEvaluator implements Evaluator {
         }
     }
 
+    /** A fit is started where its author expects the answer, so further starts are for after a failure. */
+    @Override
+    public int usefulStarts() {
+        return 1;
+    }
+
+    @Override
+    public boolean offersStarts() {
+        return false;
+    }
+
     @Override
     public void residuals(double[] x, double[] residuals) {
         int next = 0;

@@ -37,7 +37,7 @@ public final class ErrorAnalysis {
 
     /** The problem is the result's own, or one with the same parameters and minima. */
     ErrorAnalysis(Solver solver, Result result, Problem problem, double errorDef) {
-        this.solver = solver;
+        this.solver = solver.withTarget(Double.NEGATIVE_INFINITY);
         this.result = result;
         this.errorDef = errorDef;
         this.problem = problem;

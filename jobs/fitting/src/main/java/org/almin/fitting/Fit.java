@@ -16,6 +16,7 @@ import org.almin.api.Problem;
 import org.almin.api.Relation;
 import org.almin.api.Result;
 import org.almin.api.ScalarFunction;
+import org.almin.api.Stop;
 import org.almin.api.Trait;
 import org.almin.api.internal.Names;
 import org.almin.codegen.internal.graph.Graph;
@@ -215,7 +216,9 @@ public final class Fit {
                 pass++) {
             double variance = result.value() / ndf;
             if (Math.abs(variance / result.problem().errorDef() - 1) < 1e-4
-                    || (pass > 0 && !result.status().isMinimum())) {
+                    || (pass > 0 && !result.status().isMinimum())
+                    || result.stop() == Stop.TARGET
+                    || (result.stop() == Stop.BUDGET && solver.maxTime().isPresent())) {
                 break;
             }
             Result next = new SmoothSearch(

@@ -21,7 +21,19 @@ final class AlmSearch implements Search {
     /** Rounds of phase 1 in a row that may leave the violation as it was before the problem counts as infeasible. */
     private static final int MOST_IDLE_ROUNDS = 8;
 
+    /** A round that leaves more than this share of the violation is stuck. */
+    private static final double STUCK = 0.7;
+
+    /** After so many of those in a row, a rescaled violation of {@link #ACCEPTABLE} times eta will do. */
+    private static final int MOST_STUCK_ROUNDS = 3;
+
+    private static final double ACCEPTABLE = 100;
+
+    /** In its own units, a constraint holds to this many eta. */
+    private static final double OWN_UNITS = 10;
+
     private final Task task;
+    private final String limit;
     private final AugmentedFunction function;
     private final Search minimizer;
     private final boolean usesMultipliers;
@@ -54,6 +66,7 @@ final class AlmSearch implements Search {
         lambda0 = options.get(AlmOptions.LAMBDA0);
         precision = options.get(AlmOptions.PRECISION);
         rounds = options.get(AlmOptions.ROUNDS);
+        limit = "the option rounds is " + rounds;
         function = new AugmentedFunction(task, plain);
         previous = new double[task.problem().dimension()];
         Problem.Builder subproblem = Problem.builder().errorDef(precision);
@@ -72,6 +85,7 @@ final class AlmSearch implements Search {
         // The tolerance eta_k in units of the final one, which may follow the mass scale from round to round.
         double looseness = alpha * Math.pow(Math.min(mu0, gamma), beta0);
         int idleRounds = 0;
+        int stuckRounds = 0;
         for (int round = 0; round < rounds && function.mu > SMALLEST_MU; round++) {
             Dense.copy(x, previous);
             Stop inner = minimizer.run(x);
@@ -80,13 +94,18 @@ final class AlmSearch implements Search {
                 return inner;
             }
             double unit = relativeEta ? finalEta * Math.max(1, Math.sqrt(Math.abs(function.objective()))) : finalEta;
-            double goal = goal(unit);
             boolean ranAway = !plain && violation > 100 * Math.max(1, lastViolation);
-            int phase = violation < goal ? 3 : usesMultipliers && violation < looseness * unit ? 2 : 1;
-            observe(x, phase, Math.max(goal, looseness * unit), violation);
-            if (phase == 3) {
+            stuckRounds = violation > STUCK * lastViolation ? stuckRounds + 1 : 0;
+            // Where new multipliers do not lower the violation, a stiffer penalty must.
+            boolean updates = usesMultipliers && violation < looseness * unit && (plain || stuckRounds < 2);
+            int phase = isFeasible(violation, unit, stuckRounds) ? 3 : updates ? 2 : 1;
+            task.countIteration();
+            observe(x, phase, Math.max(1, looseness) * unit, violation);
+            if (phase == 3 && !plain && function.sharpen(precision)) {
+                lastObjective = Double.NaN;
+            } else if (phase == 3) {
                 if (plain || inner == Stop.CONVERGED) {
-                    return converged(goal);
+                    return converged(unit);
                 }
                 if (Math.abs(function.scaledObjective() - lastObjective) <= precision) {
                     return Stop.STALLED;
@@ -114,21 +133,36 @@ final class AlmSearch implements Search {
         }
         function.violation(x);
         boolean exhausted = idleRounds == MOST_IDLE_ROUNDS || function.mu <= SMALLEST_MU;
-        return !exhausted ? Stop.BUDGET : function.breaksConstraints(100 * finalEta) ? Stop.INFEASIBLE : Stop.STALLED;
+        if (!exhausted) {
+            task.reportMessage(limit);
+            return Stop.BUDGET;
+        }
+        return function.breaksConstraints(100 * finalEta) ? Stop.INFEASIBLE : Stop.STALLED;
     }
 
     private AugmentedFunction function() {
         return function;
     }
 
-    /** Rescaling must not let a constraint with large values off lightly: it holds to 10 eta in its own units too. */
-    private double goal(double eta) {
-        return plain ? eta : Math.min(eta, Math.max(function.toleranceFor(10 * eta), 1e-4 * eta));
+    /**
+     * Rescaling must not let a constraint with large values off lightly, so it holds to 10 eta in its own units too. Where the rounds
+     * get no further, the problem's own tolerance is enough.
+     */
+    private boolean isFeasible(double violation, double eta, int stuckRounds) {
+        if (plain) {
+            return violation < eta;
+        }
+        double unscaled = function.unscaledViolation();
+        return (violation < eta && unscaled <= OWN_UNITS * eta)
+                || (stuckRounds >= MOST_STUCK_ROUNDS
+                        && violation < ACCEPTABLE * eta
+                        && unscaled <= task.problem().tolerance());
     }
 
-    private Stop converged(double goal) {
+    /** The tolerance that is reported follows from the options alone, and never from what was reached. */
+    private Stop converged(double eta) {
         if (task instanceof LenientTask lenient) {
-            lenient.reportTolerance(plain ? goal : Math.min(function.allowedBy(goal), 10 * Math.max(goal, finalEta)));
+            lenient.reportTolerance(plain ? eta : OWN_UNITS * eta);
         }
         task.reportWeights(function.estimatedWeights());
         return Stop.CONVERGED;

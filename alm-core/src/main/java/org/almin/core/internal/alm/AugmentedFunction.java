@@ -18,8 +18,17 @@ final class AugmentedFunction implements Evaluator {
     /** Where the objective has no slope, this share of its change over the ranges gives its scale, if that is large. */
     private static final double CURVATURE_SHARE = 1e-3;
 
+    /** The minimizer's errordef is at most this share of the problem's own. */
+    private static final double COARSEST = 1e-4;
+
+    /** A large objective cannot be had to an absolute accuracy, so this share of it is added to the errordef. */
+    private static final double RELATIVE = 1e-2;
+
     /** The penalty parameter. */
     double mu = 1;
+
+    /** The factor on the whole function. The minimizer's tolerance is fixed, so this is how it is asked for more digits. */
+    private double gain = 1;
 
     private final Task task;
     private final Relation[] relations;
@@ -62,6 +71,7 @@ final class AugmentedFunction implements Evaluator {
     /** Sets the scales and the multipliers for a new run, and tells whether the start is finite. */
     boolean reset(double[] x, double multiplier) {
         Arrays.fill(scales, 1);
+        gain = 1;
         evaluate(x);
         if (finite && !plain) {
             task.jacobian(x, jacobian);
@@ -97,13 +107,14 @@ final class AugmentedFunction implements Evaluator {
     @Override
     public void values(double[] x, double[] out) {
         evaluate(x);
-        out[0] = finite ? augmented() : Double.NaN;
+        out[0] = finite ? gain * augmented() : Double.NaN;
     }
 
     @Override
     public void jacobian(double[] x, double[] gradient) {
         differentiate(x);
         Dense.combineRows(jacobian, unscaled, x.length, gradient);
+        Dense.scale(gradient, gain);
     }
 
     @Override
@@ -130,7 +141,7 @@ final class AugmentedFunction implements Evaluator {
         if (activePieces > 0) {
             Dense.addOuter(hessian, n, -1 / (mu * activePieces), mean, 0);
         }
-        Dense.scale(hessian, factor[0]);
+        Dense.scale(hessian, gain * factor[0]);
     }
 
     /** Evaluates at a round's answer and returns the norm of the rescaled constraints (eq. 3.6), or infinity. */
@@ -151,18 +162,27 @@ final class AugmentedFunction implements Evaluator {
         return Math.sqrt(sum);
     }
 
-    /** Returns the rescaled tolerance at which every constraint holds to {@code absolute} in its own units. */
-    double toleranceFor(double absolute) {
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int row = pieces; row < rows.length; row++) {
-            smallest = Math.min(smallest, scales[row]);
+    /**
+     * After a far start the objective's scale is so large that the minimizer's precision hides whole errordefs. This raises the gain
+     * until it does not, and tells whether that was needed.
+     */
+    boolean sharpen(double precision) {
+        double wanted = COARSEST * (task.problem().errorDef() + RELATIVE * Math.abs(objective));
+        double needed = precision / (scales[0] * wanted);
+        if (!(needed > gain)) {
+            return false;
         }
-        return absolute * smallest;
+        gain = 10 * needed;
+        return true;
     }
 
-    /** Returns the largest violation, in the constraints' own units, that a rescaled tolerance allows. */
-    double allowedBy(double tolerance) {
-        return relations.length == 0 ? 0 : tolerance / toleranceFor(1);
+    /** Returns the largest violation at the last point evaluated, in the constraints' own units. */
+    double unscaledViolation() {
+        double largest = finite ? 0 : Double.POSITIVE_INFINITY;
+        for (int row = pieces; finite && row < rows.length; row++) {
+            largest = Math.max(largest, relations[row - pieces].violation(rows[row]));
+        }
+        return largest;
     }
 
     /** Tells whether the last point evaluated misses a constraint by more than a rescaled tolerance. */

@@ -1,6 +1,7 @@
 package org.almin.core.internal.claims;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.almin.api.Derivatives;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
@@ -12,6 +13,7 @@ import org.almin.core.internal.result.RunResult;
 import org.almin.core.internal.result.RunResult.Fault;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Scales;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a backend's claim that a point is a minimum, or that no point is feasible. */
 public final class ClaimCheck {
@@ -29,6 +31,18 @@ public final class ClaimCheck {
 
     /** A violation that changes by less than this share over a step is flat. */
     private static final double FLAT = 1e-6;
+
+    /** A check may take this many calls for each that the search took. */
+    private static final int CALLS_PER_SEARCH_CALL = 2;
+
+    /** However short the search was, the check may visit this many neighbours, and {@link #VISITS_PER_PARAMETER} more. */
+    private static final int VISITS = 50;
+
+    /** Two for each side of an axis. */
+    private static final int VISITS_PER_PARAMETER = 4;
+
+    /** Where derivatives tell nothing, each step along a crease or a valley takes line searches, and this many times the visits are added. */
+    private static final int WITHOUT_DERIVATIVES = 16;
 
     /** Whether the problem was asked for a proof of the last claim, and whether it had one. */
     public boolean askedForProof;
@@ -49,6 +63,11 @@ public final class ClaimCheck {
     private final double[] rows;
     private final double[] nearby;
 
+    /** The calls of the run that were not those of a check. */
+    private long searchCalls;
+
+    private long callsAfterCheck;
+
     public ClaimCheck(Context context, Reduction reduction, GuardedTask task) {
         this.context = context;
         this.reduction = reduction;
@@ -65,8 +84,45 @@ public final class ClaimCheck {
         nearby = new double[relations.length];
     }
 
+    /** Begins a run. */
+    public void reset() {
+        searchCalls = 0;
+        callsAfterCheck = 0;
+    }
+
+    /** Books the calls from now on as those of a check, and limits them in proportion to the search. */
+    private void begin() {
+        searchCalls += task.counter.calls - callsAfterCheck;
+        context.meter().checking = true;
+        task.allow(allowance());
+    }
+
+    private <T> T end(T found) {
+        callsAfterCheck = task.counter.calls;
+        context.meter().checking = false;
+        return found;
+    }
+
+    private long allowance() {
+        return CALLS_PER_SEARCH_CALL * searchCalls + callsPerVisit() * visits();
+    }
+
+    /** Under constraints a neighbour must be moved back onto them, which takes a Jacobian and a second call. */
+    private long callsPerVisit() {
+        return rows.length == 1 ? 1 : 2 + task.callsPerJacobian();
+    }
+
+    private long visits() {
+        return VISITS + (long) VISITS_PER_PARAMETER * steps.length;
+    }
+
     /** Writes the value and the violation of a claimed minimum. If it finds a lower point, it moves {@code x} there. */
     public Fault ofMinimum(double[] x, RunResult outcome) {
+        begin();
+        return end(testMinimum(x, outcome));
+    }
+
+    private Fault testMinimum(double[] x, RunResult outcome) {
         if (!reduction.isWithinLimits(x)) {
             return Fault.BAD_POINT;
         }
@@ -80,7 +136,11 @@ public final class ClaimCheck {
             if (!task.holdsWithinRounding(x)) {
                 return Fault.BROKEN_CONSTRAINT;
             }
-            task.tolerance = outcome.violation;
+            outcome.value = probe.polish(x);
+            outcome.violation = task.lastViolation;
+            if (Double.isNaN(outcome.value)) {
+                return Fault.ROUNDED_CONSTRAINT;
+            }
         }
         if (Scales.hasRunAway(x, steps)) {
             return Fault.RUNAWAY;
@@ -97,10 +157,12 @@ public final class ClaimCheck {
         double value = outcome.value;
         double margin = margin(value);
         probe.begin(x, value, margin);
-        if (context.depth() > 0) {
-            // The handler's own claim is checked in full, so its rounds need only a glance.
+        boolean checks = context.meter().settings.checks();
+        if (checks
+                && context.depth()
+                        > 0) { // The handler's own claim is checked in full, so its rounds need only a glance.
             probe.alongAxes(false);
-        } else if (x.length > 0 && context.meter().couldBeAnswer(value)) {
+        } else if (checks && x.length > 0 && context.meter().couldBeAnswer(value)) {
             boolean expanded = problem.hasGradients() && canExpand(x);
             if (expanded && task.wrongRow < 0 && hasWrongSlope(x)) {
                 return Fault.WRONG_DERIVATIVE;
@@ -141,21 +203,39 @@ public final class ClaimCheck {
         boolean wanted = rows.length > 1 || !task.hasCovariance;
         boolean curved = (expanded || (wanted && canExpand(x))) && optimality.curve(x, margin);
         if (curved && rows.length > 1 && optimality.isStrictMinimum(margin)) {
+            // A problem that offers starts finds what lies beyond a point of inflection from those.
+            if (!context.evaluator().offersStarts() && optimality.isNearlyFlat(margin)) {
+                probe.bothWays(optimality.downward);
+            }
             return;
         }
         if (curved && optimality.curvesDown()) {
             probe.bothWays(optimality.downward);
         }
+        boolean sloping = curved && optimality.hasNewtonStep(margin);
+        if (sloping) {
+            probe.backtrack(optimality.newtonStep);
+        }
+        // Once exact derivatives have shown a stationary point, only terms of higher order can refute it, and a few
+        // walks show those.
+        boolean stationary = curved && !sloping && optimality.isSmooth() && task.callsPerJacobian() == 0;
+        if (stationary) {
+            task.allow(visits());
+        }
         if (rows.length > 1 && probe.lowest >= value - margin) {
             probe.downhill();
         }
         if (probe.lowest >= value - margin) {
-            probe.alongAxes(true);
             probe.betweenAxes();
+            probe.alongAxes(true);
         }
         // Pieces declare their creases, and the search downhill has followed those.
         if (probe.lowest >= value - margin && problem.pieces() == 1) {
-            valleys.follow(x, value, margin);
+            boolean exact = curved && task.callsPerJacobian() == 0;
+            task.allow(allowance());
+            boolean sharp = !stationary && valleys.isSharp(x, value);
+            task.allow(exact && !sharp ? visits() / 2 : allowance() + WITHOUT_DERIVATIVES * callsPerVisit() * visits());
+            valleys.follow(x, value, margin, sharp, exact && !sharp ? optimality : null);
         }
     }
 
@@ -165,7 +245,14 @@ public final class ClaimCheck {
         if (task.noiseMeasured || (context.depth() > 0 && !meter.noisy)) {
             return false;
         }
+        boolean within = meter.checking;
+        if (!within) {
+            begin();
+        }
         task.setNoise(noise.near(x));
+        if (!within) {
+            end(x);
+        }
         meter.noisy |= task.noise() > 0;
         return task.noise() > 0;
     }
@@ -175,7 +262,28 @@ public final class ClaimCheck {
      * A problem that offers starts has chosen them to find feasible points, and is believed.
      */
     public Fault ofInfeasibility(double[] x) {
+        begin();
+        return end(testInfeasibility(x));
+    }
+
+    /** Says which linear constraints contradict each other, or returns null. A problem that offers starts has its own proofs. */
+    public @Nullable String contradiction() {
         if (context.depth() > 0
+                || steps.length == 0
+                || task.bestValue == Double.POSITIVE_INFINITY
+                || context.meter().testedLinearity
+                || context.evaluator().offersStarts()) {
+            return null;
+        }
+        context.meter().testedLinearity = true;
+        begin();
+        return end(Optional.ofNullable(new LinearConflict(task).near(task.bestPoint.clone())))
+                .orElse(null);
+    }
+
+    private Fault testInfeasibility(double[] x) {
+        if (context.depth() > 0
+                || !context.meter().settings.checks()
                 || x.length == 0
                 || context.evaluator().offersStarts()
                 || !task.affords(2 * x.length + 1)

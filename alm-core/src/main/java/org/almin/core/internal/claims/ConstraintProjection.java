@@ -7,6 +7,7 @@ import org.almin.core.internal.guard.GuardedTask;
 import org.almin.numerics.internal.Cholesky;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Scales;
+import org.almin.numerics.internal.Scatter;
 
 /** Newton's method for the nearest point that meets the constraints, and whose objective is at most a given level. */
 final class ConstraintProjection {
@@ -17,6 +18,9 @@ final class ConstraintProjection {
 
     /** Raising the diagonal by this share lets redundant constraints through. */
     private static final double REDUNDANCY = 1e-10;
+
+    /** A constraint whose rounding is near the tolerance holds at one point in a few. */
+    private static final int POLISHING_TRIALS = 40;
 
     private final GuardedTask task;
     private final int pieces;
@@ -56,7 +60,7 @@ final class ConstraintProjection {
 
     /** Returns the most calls that one projection can take. */
     int mostCalls() {
-        return rows.length == 1 ? 1 : (MOST_MOVES + 1) * (2 * steps.length + 2);
+        return rows.length == 1 ? 1 : (MOST_MOVES + 1) * (1 + task.callsPerJacobian());
     }
 
     /** Moves a point into the limits and onto the constraints. Returns its value, or NaN if it does not get there in moves of at most {@code reach} steps. */
@@ -89,10 +93,34 @@ final class ConstraintProjection {
                 return Double.NaN;
             }
             if (count == MOST_MOVES - 1) {
-                return low && task.holdsWithinRounding(point) ? value : Double.NaN;
+                return low && length < SHORT_MOVE && task.holdsWithinRounding(point) ? value : Double.NaN;
             }
             for (int j = 0; j < point.length; j++) {
                 point[j] += steps[j] * move[j];
+            }
+        }
+        return Double.NaN;
+    }
+
+    /**
+     * Takes a point that misses the constraints by rounding alone, and looks among its last digits for one that meets them. Returns
+     * that point's value, or NaN.
+     */
+    double polish(double[] point) {
+        for (int trial = 0; trial < POLISHING_TRIALS && task.affords(1 + task.callsPerJacobian()); trial++) {
+            double value = task.values(point, rows);
+            if (task.lastViolation <= task.tolerance) {
+                return value;
+            }
+            if (Double.isInfinite(value)
+                    || !findMove(point, Double.POSITIVE_INFINITY)
+                    || !(Dense.dot(move, move) < SHORT_MOVE * SHORT_MOVE)) {
+                break;
+            }
+            for (int j = 0; j < point.length; j++) {
+                // Newton's step alone may hop between two neighbouring numbers for ever.
+                double jitter = trial % 2 == 0 ? 0 : trial * Math.ulp(point[j]) * Scatter.bell(trial, j);
+                point[j] = Dense.clamp(point[j] + steps[j] * move[j] + jitter, lower[j], upper[j]);
             }
         }
         return Double.NaN;

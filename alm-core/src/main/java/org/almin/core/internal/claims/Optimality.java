@@ -26,14 +26,23 @@ final class Optimality {
     /** A curvature that differs from the second difference by more than this share is wrong, or hides a crease. */
     private static final double BEND_TOLERANCE = 0.1;
 
+    /** A second difference carries this many roundings of a row's terms. */
+    private static final int BEND_ROUNDINGS = 16;
+
     /** Active rows are given this multiple of the largest curvature, so that only directions along them can curve down. */
     private static final double STIFFNESS = 1e4;
 
     /** A curvature below this many margins takes over a thousand steps to show, and counts as none. */
     private static final double LEAST_CURVATURE = 1e-6;
 
+    /** A curvature that is far below the others stands out after this many rounds. */
+    private static final int INVERSE_ITERATIONS = 2;
+
     /** After {@link #curvesDown}, the direction in which it does, in steps. */
     final double[] downward;
+
+    /** After {@link #hasNewtonStep}, that step, in steps. */
+    final double[] newtonStep;
 
     private final GuardedTask task;
     private final Problem problem;
@@ -52,6 +61,11 @@ final class Optimality {
     private final double[] hessian;
     private final double[] gradient;
     private final double[] ones;
+    private final double[] across;
+
+    /** The parameter that the factorisation leaves out, or -1. */
+    private int heldAxis;
+
     private boolean smooth;
     private boolean positive;
 
@@ -65,6 +79,7 @@ final class Optimality {
         int n = steps.length;
         cholesky = new Cholesky(n);
         downward = new double[n];
+        newtonStep = new double[n];
         line = new double[n];
         point = new double[n];
         gradient = new double[n];
@@ -76,11 +91,13 @@ final class Optimality {
         weights = new double[rows.length];
         jacobian = new double[rows.length * n];
         hessian = new double[n * n];
+        across = new double[n * n];
     }
 
     /** Returns the most calls that all tests of one point can take. */
     int mostCalls() {
-        return (steps.length + 2) * (steps.length + 3) * 2;
+        // The slopes are taken at up to three places.
+        return (task.callsPerJacobian() == 0 ? 3 : 2) * (3 + task.callsPerJacobian()) + task.callsPerHessian();
     }
 
     /** Takes the rows and their slopes, which the other methods read, and tells whether they are finite. */
@@ -146,7 +163,7 @@ final class Optimality {
         if (!task.hessian(x, weights, hessian)) {
             return false;
         }
-        smooth = bendsAsPredicted();
+        smooth = bendsAsPredicted(x);
         Dense.combineRows(jacobian, weights, n, gradient);
         double stiffness = problem.errorDef();
         for (int i = 0; i < n; i++) {
@@ -170,16 +187,44 @@ final class Optimality {
             }
         }
         positive = cholesky.factor(hessian, n);
+        heldAxis = -1;
         return true;
     }
 
     /** Tells whether the sufficient conditions of second order hold, with a Newton step that gains less than the margin. */
     boolean isStrictMinimum(double margin) {
-        if (!smooth || !positive) {
-            return false;
+        return smooth && positive && !hasNewtonStep(margin);
+    }
+
+    /**
+     * Tells whether a strict minimum has a direction in which a step gains less than the margin, and makes that {@link #downward}. A
+     * search that stops just short of a point of inflection leaves such a curvature.
+     */
+    boolean isNearlyFlat(double margin) {
+        for (int j = 0; j < downward.length; j++) {
+            downward[j] = Scatter.bell(0, j);
         }
-        cholesky.whiten(gradient);
-        return Dense.dot(gradient, gradient) / 2 < margin;
+        double growth = 0;
+        // In inverse iteration a vector grows by the inverse of the least curvature.
+        for (int round = 0; round < INVERSE_ITERATIONS; round++) {
+            Dense.scale(downward, 1 / Math.sqrt(Dense.dot(downward, downward)));
+            cholesky.solve(downward);
+            growth = Math.sqrt(Dense.dot(downward, downward));
+        }
+        return 2 * margin * growth > 1;
+    }
+
+    /** Tells whether the values bend as the Hessian predicts, as they do not on a crease. */
+    boolean isSmooth() {
+        return smooth;
+    }
+
+    /** Tells whether Newton's step should gain more than the margin. If the Hessian is not positive, ask {@link #curvesDown} first. */
+    boolean hasNewtonStep(double margin) {
+        Dense.copy(gradient, newtonStep);
+        Dense.scale(newtonStep, -1);
+        cholesky.solve(newtonStep);
+        return !(-Dense.dot(gradient, newtonStep) / 2 < margin);
     }
 
     boolean curvesDown() {
@@ -191,6 +236,37 @@ final class Optimality {
             cholesky.steepen(downward, ones);
         }
         return true;
+    }
+
+    /**
+     * Moves a nearby point towards the Lagrangian's minimum over all parameters but one, by the gradient there and the Hessian of
+     * {@link #curve}. Tells whether there is such a step. It writes over the slopes, so it comes after all other tests.
+     */
+    boolean stepAcross(int held, double[] nearby) {
+        int n = nearby.length;
+        if (!task.jacobian(nearby, jacobian)) {
+            return false;
+        }
+        Dense.combineRows(jacobian, weights, n, newtonStep);
+        if (held != heldAxis) {
+            Dense.copy(hessian, across);
+            for (int j = 0; j < n; j++) {
+                across[held * n + j] = 0;
+                across[j * n + held] = 0;
+            }
+            across[held * n + held] = 1;
+            heldAxis = Double.isNaN(cholesky.factorShifted(across, n, 0, ones)) ? -1 : held;
+        }
+        for (int j = 0; j < n; j++) {
+            newtonStep[j] *= j == held ? 0 : -steps[j];
+        }
+        cholesky.solve(newtonStep);
+        for (int j = 0; j < n; j++) {
+            nearby[j] += steps[j] * newtonStep[j];
+        }
+        return heldAxis >= 0
+                && Dense.isFinite(nearby)
+                && Dense.dot(newtonStep, newtonStep) > NARROW_WIDTH * NARROW_WIDTH;
     }
 
     private void chooseWeights(int largest, double margin) {
@@ -211,17 +287,24 @@ final class Optimality {
         }
     }
 
-    private boolean bendsAsPredicted() {
+    private boolean bendsAsPredicted(double[] x) {
         Dense.multiply(hessian, line, point);
         double predicted = Dense.dot(line, point);
         double found = 0;
         double size = 0;
+        double rounding = 0;
         for (int row = 0; row < rows.length; row++) {
             double bend = weights[row] * (ahead[row] + behind[row] - 2 * rows[row]);
             found += bend;
             size += Math.abs(bend);
+            double terms = Math.abs(rows[row]);
+            for (int j = 0; j < x.length; j++) {
+                terms += Math.abs(jacobian[row * x.length + j]) * (Math.abs(x[j]) + steps[j]);
+            }
+            rounding += Math.abs(weights[row]) * terms;
         }
-        return Math.abs(found - predicted) <= BEND_TOLERANCE * size;
+        // What a linear row seems to bend is rounding.
+        return Math.abs(found - predicted) <= BEND_TOLERANCE * size + BEND_ROUNDINGS * Dense.EPSILON * rounding;
     }
 
     /** An inequality that costs next to nothing to leave is not held, since the objective may curve down off it. */

@@ -29,6 +29,9 @@ final class Probe {
     /** A bend is that of a parabola if it grows as one does, to within this many percent. */
     private static final double PARABOLA_TOLERANCE = 70;
 
+    /** Each trial of a step is a quarter as long as the last, so these span three decades. */
+    private static final int BACKTRACKS = 6;
+
     /** The lowest feasible neighbour, if it is below the claim. */
     final double[] lowestPoint;
 
@@ -107,6 +110,23 @@ final class Probe {
             walk(true);
             Dense.scale(direction, -1);
         }
+    }
+
+    /** Tries ever shorter parts of a step, until one leads to a point that is lower by the margin. */
+    void backtrack(double[] step) {
+        double share = 1;
+        for (int trial = 0; trial < BACKTRACKS && lowest >= claimed - margin && Dense.isFinite(step); trial++) {
+            for (int j = 0; j < centre.length; j++) {
+                point[j] = centre[j] + share * steps[j] * step[j];
+            }
+            visit(point);
+            share /= 4;
+        }
+    }
+
+    /** See {@link ConstraintProjection#polish}. */
+    double polish(double[] x) {
+        return projection.polish(x);
     }
 
     /** Lowers all pieces at once while it keeps to the constraints, which no fixed direction would do. */

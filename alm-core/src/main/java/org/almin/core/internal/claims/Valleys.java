@@ -4,6 +4,7 @@ import org.almin.core.internal.guard.GuardedTask;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Scales;
 import org.almin.numerics.internal.Scatter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a crease or a flat valley through a claimed minimum. If that curves, the objective rises along every straight
@@ -23,6 +24,9 @@ final class Valleys {
 
     /** The return makes at most this many line searches, each along the axis that then falls most steeply. */
     private static final int RETURN_SEARCHES = 5;
+
+    /** With exact derivatives it takes at most this many of Newton's steps instead. */
+    private static final int NEWTON_STEPS = 2;
 
     /** That fall is measured over this share of the step aside, so that it seldom crosses a crease. */
     private static final double NUDGE = 1e-4;
@@ -44,6 +48,7 @@ final class Valleys {
     private final double[] point;
     private final double[] trial;
     private final double[] falls;
+    private @Nullable Optimality smooth;
 
     Valleys(GuardedTask task, Probe probe) {
         this.task = task;
@@ -54,9 +59,12 @@ final class Valleys {
         falls = new double[steps.length];
     }
 
-    /** Searches until the probe has a point that is lower by the margin, if there is a crease or a flat axis at all. */
-    void follow(double[] x, double value, double margin) {
-        boolean sharp = x.length > 1 && isSharp(x, value);
+    /** Searches until the probe has a point that is lower by the margin, if there is a crease or a flat axis at all.
+     *
+     * @param expansion the derivatives at the point if they are exact and it lies on no crease, or else null
+     */
+    void follow(double[] x, double value, double margin, boolean sharp, @Nullable Optimality expansion) {
+        smooth = expansion;
         int followed = 0;
         for (int i = 0; x.length > 1 && i < x.length && probe.lowest >= value - margin; i++) {
             if (sharp || (probe.flat[i] && followed++ < FLAT_AXES)) {
@@ -70,7 +78,7 @@ final class Valleys {
         double last = value;
         for (double distance = NEAREST; distance <= FURTHEST; distance *= GROWTH) {
             double found = stepAside(x, axis, sign * distance);
-            if (!(found < last + margin)) {
+            if (!(found < last + margin) || probe.lowest < value - margin) {
                 return;
             }
             last = found;
@@ -81,7 +89,11 @@ final class Valleys {
         }
     }
 
-    private boolean isSharp(double[] x, double value) {
+    /** Tells whether the point lies on a crease. */
+    boolean isSharp(double[] x, double value) {
+        if (x.length < 2) {
+            return false;
+        }
         double wide = bend(x, value, Probe.DISTANCE);
         return SHARP * wide > task.noise() && bend(x, value, Probe.DISTANCE / 10) > SHARP * wide;
     }
@@ -101,6 +113,9 @@ final class Valleys {
         Dense.copy(x, point);
         point[axis] += distance * steps[axis];
         double value = along(axis, 0);
+        if (smooth != null) {
+            return returnByNewton(smooth, axis, value);
+        }
         double width = Math.abs(distance);
         int steepest = axis;
         for (int count = 0; count < Math.min(RETURN_SEARCHES, 2 * x.length - 3) && Double.isFinite(value); count++) {
@@ -114,6 +129,20 @@ final class Valleys {
                 break;
             }
             value = minimizeAlong(steepest, value, width);
+        }
+        return value;
+    }
+
+    private double returnByNewton(Optimality expansion, int axis, double start) {
+        double value = start;
+        for (int count = 0; count < NEWTON_STEPS && Double.isFinite(value); count++) {
+            Dense.copy(trial, point);
+            double found = expansion.stepAcross(axis, trial) ? probe.visit(trial) : value;
+            if (!(found < value)) {
+                Dense.copy(point, trial);
+                break;
+            }
+            value = found;
         }
         return value;
     }

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.almin.api.Attempts;
 import org.almin.api.Combinator;
 import org.almin.api.Options;
+import org.almin.api.Stop;
 
 /** Runs one after another from the same start, until the best answer is a minimum or is proved. */
 @AutoService(Combinator.class)
@@ -40,6 +41,7 @@ public final class Fallback implements Combinator {
     private static boolean isOpen(Attempts attempts) {
         return !attempts.isSpent()
                 && !attempts.kept().isProved()
+                && attempts.kept().stop() != Stop.UNBOUNDED
                 && !attempts.kept().status().isMinimum();
     }
 }

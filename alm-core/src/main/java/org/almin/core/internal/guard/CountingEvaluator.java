@@ -1,6 +1,7 @@
 package org.almin.core.internal.guard;
 
 import org.almin.api.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the evaluations of one backend's run, and ends the run when its budget is spent. */
 public final class CountingEvaluator implements Evaluator {
@@ -14,7 +15,11 @@ public final class CountingEvaluator implements Evaluator {
 
     private final Evaluator evaluator;
 
-    CountingEvaluator(Evaluator evaluator) {
+    /** Null for a subproblem, whose evaluations pass through the handler's counter too. */
+    private final @Nullable Meter meter;
+
+    CountingEvaluator(Evaluator evaluator, @Nullable Meter meter) {
+        this.meter = meter;
         this.evaluator = evaluator;
     }
 
@@ -63,8 +68,12 @@ public final class CountingEvaluator implements Evaluator {
     }
 
     private void spend() {
-        if (calls >= budget) {
+        // The first call is always made, so that there is a value to report.
+        if (calls >= budget || (meter != null && calls > 0 && meter.isOutOfTime())) {
             throw halt;
+        }
+        if (meter != null && meter.checking) {
+            meter.checkCalls++;
         }
         calls++;
         inProblem = true;

@@ -7,15 +7,21 @@ import org.almin.api.ConicForm;
 import org.almin.api.Iteration;
 import org.almin.api.Problem;
 import org.almin.api.Relation;
+import org.almin.api.Stop;
 import org.almin.numerics.internal.Dense;
 import org.almin.numerics.internal.Derivator;
 import org.almin.numerics.internal.Scales;
+import org.jspecify.annotations.Nullable;
 
 /** The task that a backend is given. It screens what is not finite, and keeps the best point and the reports. */
 public final class GuardedTask implements LenientTask {
+    /** The share of its terms to which a constraint can be computed, with room for some cancellation. */
+    private static final double ROUNDING = 1e-11;
+
     public final CountingEvaluator counter;
     public final double[] bestPoint;
     public final double[] weights;
+    public final double[] gradient;
     public final double[] covariance;
     public double bestValue;
     public double bestViolation;
@@ -24,12 +30,19 @@ public final class GuardedTask implements LenientTask {
     public double edm;
     public double edmGoal;
     public boolean hasWeights;
+    public boolean hasGradient;
     public boolean hasCovariance;
     public int badRow;
     public boolean noiseMeasured;
 
     /** The row whose supplied derivative the values have contradicted, or -1. */
     public int wrongRow;
+
+    /** The backend's own words, or null. */
+    public @Nullable String message;
+
+    /** Why the task has ended the run, if that was for what a point showed. */
+    public @Nullable Stop verdict;
 
     private final String backend;
     private final Context context;
@@ -40,16 +53,30 @@ public final class GuardedTask implements LenientTask {
     private final int pieces;
     private final double[] rows;
     private final double[] jacobian;
+    private final Divergence divergence;
+    private final long seed;
+    private final int depth;
     private int iteration;
+    private int counted;
+
+    /** The count of calls up to which {@link #affords} says yes. */
+    private long allowance;
+
     private double noise;
 
-    public GuardedTask(String backend, Reduction reduction, Context context) {
+    /** Whether the evaluations are those of a difference, which must not begin another. */
+    private boolean differencing;
+
+    public GuardedTask(String backend, Reduction reduction, Context context, long seed) {
+        this.seed = seed;
+        depth = context.depth();
         this.backend = backend;
         this.context = context;
         this.reduction = reduction;
         problem = reduction.problem();
-        counter = new CountingEvaluator(problem.newEvaluator());
-        derivator = new Derivator(problem, counter, this::values);
+        counter = new CountingEvaluator(problem.newEvaluator(), depth == 0 ? context.meter() : null);
+        divergence = new Divergence(problem);
+        derivator = new Derivator(problem, counter, this::valuesForDifference);
         relations = Scales.relations(problem);
         pieces = problem.pieces();
         int n = problem.dimension();
@@ -57,6 +84,7 @@ public final class GuardedTask implements LenientTask {
         weights = new double[rows.length];
         jacobian = new double[rows.length * n];
         bestPoint = new double[n];
+        gradient = new double[context.covariance() ? n : 0];
         covariance = new double[context.covariance() ? n * n : 0];
     }
 
@@ -67,7 +95,12 @@ public final class GuardedTask implements LenientTask {
         badRow = -1;
         wrongRow = -1;
         iteration = 0;
+        counted = 0;
+        allowance = budget;
+        verdict = null;
+        divergence.reset();
         noise = 0;
+        differencing = false;
         noiseMeasured = false;
         derivator.reset();
         forgetReports();
@@ -77,12 +110,56 @@ public final class GuardedTask implements LenientTask {
         tolerance = problem.tolerance();
         edm = Double.NaN;
         hasWeights = false;
+        hasGradient = false;
         Arrays.fill(weights, 0);
         hasCovariance = false;
+        message = null;
     }
 
     public boolean affords(int calls) {
-        return counter.calls + calls <= counter.budget;
+        return counter.calls + calls <= allowance;
+    }
+
+    /** Lets a check have this many more calls, as far as the run's budget goes. */
+    public void allow(long calls) {
+        allowance = Math.min(counter.budget, counter.calls + calls);
+    }
+
+    /** Returns the calls of the value that one Jacobian takes. */
+    public int callsPerJacobian() {
+        return derivator.callsPerJacobian();
+    }
+
+    /** Returns the calls of the value that one Hessian takes at most. */
+    public int callsPerHessian() {
+        return derivator.callsPerHessian();
+    }
+
+    /** A backend that only shows its iterations to the observer has counted them too. */
+    public int iterations() {
+        return Math.max(counted, iteration);
+    }
+
+    @Override
+    public void countIteration() {
+        counted++;
+    }
+
+    @Override
+    public long remainingCalls() {
+        long own = counter.budget - counter.calls;
+        GuardedTask handler = context.handler();
+        return handler == null ? own : Math.min(own, handler.remainingCalls());
+    }
+
+    @Override
+    public long seed() {
+        return seed;
+    }
+
+    @Override
+    public void reportMessage(String text) {
+        message = text;
     }
 
     /** Takes differences for the rest of the run. */
@@ -126,12 +203,28 @@ public final class GuardedTask implements LenientTask {
         }
         lastViolation = violation;
         boolean bothFeasible = violation <= problem.tolerance() && bestViolation <= problem.tolerance();
-        if (bothFeasible ? value < bestValue : violation < bestViolation) {
+        boolean lowest = value < bestValue;
+        if (bothFeasible ? lowest : violation < bestViolation) {
             bestValue = value;
             bestViolation = violation;
             Dense.copy(x, bestPoint);
         }
+        if (depth == 0 && bestViolation <= problem.tolerance() && (lowest || value == bestValue)) {
+            haltIfDecisive(x, out, value, violation <= problem.tolerance());
+        }
         return value;
+    }
+
+    /** Ends the run at a point that reaches the target, or shows that the objective has no lower bound. */
+    private void haltIfDecisive(double[] x, double[] values, double value, boolean feasible) {
+        if (feasible && value <= context.meter().settings.target()) {
+            verdict = Stop.TARGET;
+            throw counter.halt;
+        }
+        if (!differencing && divergence.isShownBy(x, value, feasible) && (feasible || holdWithinRounding(x, values))) {
+            verdict = Stop.UNBOUNDED;
+            throw counter.halt;
+        }
     }
 
     @Override
@@ -173,10 +266,10 @@ public final class GuardedTask implements LenientTask {
         if (meter.observer == null) {
             return;
         }
-        long calls = context.depth() == 0 ? meter.calls + counter.calls : counter.calls;
+        long calls = depth == 0 ? meter.calls + counter.calls : counter.calls;
         counter.inProblem = true;
         meter.cancelled = !meter.observer.proceed(
-                new Iteration(backend, context.depth(), ++iteration, calls, value, reduction.freeValues(x), details));
+                new Iteration(backend, depth, ++iteration, calls, value, reduction.freeValues(x), details));
         counter.inProblem = false;
         haltIfCancelled();
     }
@@ -197,6 +290,12 @@ public final class GuardedTask implements LenientTask {
     public void reportCovariance(double[] reported) {
         System.arraycopy(reported, 0, covariance, 0, covariance.length);
         hasCovariance = context.covariance() && Dense.isFinite(covariance);
+    }
+
+    @Override
+    public void reportGradient(double[] reported) {
+        System.arraycopy(reported, 0, gradient, 0, gradient.length);
+        hasGradient = context.covariance() && Dense.isFinite(gradient);
     }
 
     @Override
@@ -221,15 +320,27 @@ public final class GuardedTask implements LenientTask {
      */
     public boolean holdsWithinRounding(double[] x) {
         values(x, rows);
+        return holdWithinRounding(x, rows);
+    }
+
+    private boolean holdWithinRounding(double[] x, double[] values) {
+        double violation = lastViolation;
         boolean holds = jacobian(x, jacobian);
         for (int i = 0; i < relations.length; i++) {
             double size = 0;
             for (int j = 0; j < x.length; j++) {
                 size += Math.abs(jacobian[(pieces + i) * x.length + j] * x[j]);
             }
-            holds &= relations[i].violation(rows[pieces + i]) <= Math.max(tolerance, 1e-11 * size);
+            holds &= relations[i].violation(values[pieces + i]) <= Math.max(tolerance, ROUNDING * size);
         }
+        lastViolation = violation;
         return holds;
+    }
+
+    private void valuesForDifference(double[] x, double[] out) {
+        differencing = true;
+        values(x, out);
+        differencing = false;
     }
 
     private boolean screen(double[] numbers, int perRow) {
@@ -245,5 +356,9 @@ public final class GuardedTask implements LenientTask {
     @Override
     public Optional<ConicForm> conicForm() {
         return reduction.isIdentity() ? context.evaluator().conicForm() : Optional.empty();
+    }
+
+    int depth() {
+        return depth;
     }
 }

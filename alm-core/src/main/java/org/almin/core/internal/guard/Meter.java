@@ -1,5 +1,6 @@
 package org.almin.core.internal.guard;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -11,10 +12,31 @@ import org.jspecify.annotations.Nullable;
 public final class Meter {
     private static final int MOST_ATTEMPTS_KEPT = 64;
 
+    public final SolverSettings settings;
     final @Nullable Observer observer;
     public long calls;
     public long gradientCalls;
+    public long checkCalls;
+    public long iterations;
     public boolean cancelled;
+
+    /** Whether the evaluations now being made belong to a check. */
+    public boolean checking;
+
+    /** Whether no further run is of use, because the target is reached or the constraints contradict each other. */
+    public boolean settled;
+
+    /** Whether the constraints have been searched for a contradiction, which is done once. */
+    public boolean testedLinearity;
+
+    /** Whether any run has seen the objective fall without bound. */
+    public boolean diverged;
+
+    /** The value of the first run that converged, or NaN. */
+    public double firstMinimum;
+
+    /** The lowest value at which a run has ended within the constraints. */
+    public double lowest;
 
     /** Whether the objective has been found to be noisy. */
     public boolean noisy;
@@ -23,6 +45,8 @@ public final class Meter {
     public @Nullable Stop conicStop;
 
     private final long budget;
+    private long startTime;
+    private boolean outOfTime;
     private final String[] backends = new String[MOST_ATTEMPTS_KEPT];
     private final Stop[] stops = new Stop[MOST_ATTEMPTS_KEPT];
     private int attempts;
@@ -32,9 +56,10 @@ public final class Meter {
 
     private double confirmedMargin;
 
-    public Meter(long budget, @Nullable Observer observer) {
-        this.budget = budget;
-        this.observer = observer;
+    public Meter(SolverSettings settings) {
+        this.settings = settings;
+        budget = settings.maxCalls();
+        observer = settings.observer();
     }
 
     /** Begins a minimization for which some calls have been spent already. */
@@ -44,7 +69,17 @@ public final class Meter {
         noisy = false;
         confirmed = Double.POSITIVE_INFINITY;
         gradientCalls = 0;
+        checkCalls = 0;
+        iterations = 0;
         cancelled = false;
+        checking = false;
+        settled = false;
+        diverged = false;
+        firstMinimum = Double.NaN;
+        lowest = Double.POSITIVE_INFINITY;
+        testedLinearity = false;
+        outOfTime = false;
+        startTime = settings.maxTime() == null ? 0 : System.nanoTime();
         attempts = 0;
     }
 
@@ -73,7 +108,16 @@ public final class Meter {
     }
 
     public boolean isSpent() {
-        return cancelled || calls >= budget;
+        return cancelled || settled || calls >= budget || isOutOfTime();
+    }
+
+    /** Reads the clock only if there is a limit on time, so that all other runs can be repeated to the bit. */
+    public boolean isOutOfTime() {
+        Duration limit = settings.maxTime();
+        outOfTime = outOfTime
+                || (limit != null
+                        && Duration.ofNanos(System.nanoTime() - startTime).compareTo(limit) > 0);
+        return outOfTime;
     }
 
     public void record(String backend, Stop stop) {

@@ -112,6 +112,21 @@ public final class Reduction implements Evaluator {
         return Double.isFinite(upper[index] - lower[index]) ? -1 : index;
     }
 
+    /** Tells whether the transform of limits leaves a point and its neighbours as they are. */
+    public boolean isUndistortedAt(double[] internal) {
+        findSlopes(internal);
+        return Arrays.stream(slopes).allMatch(slope -> slope == 1);
+    }
+
+    /** Spreads one number for each varied parameter over all parameters. */
+    public double[] withZerosForFixed(double[] varied) {
+        double[] all = new double[external.length];
+        for (int i = 0; i < free.length; i++) {
+            all[free[i]] = varied[i];
+        }
+        return all;
+    }
+
     List<Double> freeValues(double[] internal) {
         external(internal);
         return Arrays.stream(free).mapToObj(i -> external[i]).toList();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.almin.api.Derivatives;
 import org.almin.api.Evaluator;
 import org.almin.api.Offer.Role;
 import org.almin.api.Options;
@@ -20,6 +21,12 @@ public final class Auto implements Preset {
 
     /** A basin that draws a third of all starts is then missed once in a hundred problems. */
     private static final int STARTS = 12;
+    /** Beyond this many parameters a dense iteration is slow, and scattered starts cover next to nothing. */
+    private static final int MOST_EXPLORED = 50;
+
+    /** With gradients, {@code alm} solves nine problems in ten within a tenth of these calls. */
+    private static final int LAST_RESORT_CALLS = 15_000;
+
     /** For a warning: the backend to install for each role. */
     private static final Map<Role, String> SHIPPED = new EnumMap<>(Map.of(
             Role.CONIC, "conic", Role.LOCAL, "reduced-gradient", Role.SMOOTH, "migrad", Role.NON_SMOOTH, "combi"));
@@ -91,7 +98,49 @@ public final class Auto implements Preset {
             // A fit is started where its author expects the answer, so it is restarted only after a failure.
             return join(join(local, restarted), join(constrained ? augmented : smooth, nonSmooth));
         }
-        return constrained ? join(restarted, join(augmented, nonSmooth)) : join(local, join(nonSmooth, smooth));
+        if (constrained) {
+            return join(
+                    explored(problem, local),
+                    limited(
+                            problem,
+                            join(
+                                    augmented,
+                                    nonSmooth.stream()
+                                            .map(minimizer -> Spec.of("alm", minimizer))
+                                            .toList())));
+        }
+        // With exact second derivatives a further start costs a few dozen calls, and without them as many as a user may
+        // be willing to wait for.
+        boolean cheap = problem.derivatives() == Derivatives.SECOND && problem.dimension() <= MOST_EXPLORED;
+        return join(cheap ? explored(problem, local) : local, join(nonSmooth, smooth));
+    }
+
+    private List<Spec> explored(Problem problem, List<Spec> local) {
+        if (local.isEmpty()) {
+            return local;
+        }
+        List<Spec> further = orElse(offers.specs(Role.EXPLORATION, problem), local);
+        return List.of(new Spec(
+                "explore",
+                Stream.of(local, further).map(Auto::fallback).distinct().toList(),
+                problem.dimension() <= MOST_EXPLORED ? Map.of() : Map.of("calls", "0")));
+    }
+
+    /** After many starts have failed, the problem is most likely infeasible, and the last resorts must not take a million calls to agree. */
+    private static List<Spec> limited(Problem problem, List<Spec> specs) {
+        int calls = LAST_RESORT_CALLS * (problem.hasGradients() ? 1 : Math.min(problem.dimension() + 1, MOST_EXPLORED));
+        return specs.stream().map(spec -> limited(spec, calls)).toList();
+    }
+
+    private static Spec limited(Spec spec, int calls) {
+        return spec.name().equals("alm")
+                ? spec.withDefaults(Map.of("max_calls", "" + calls))
+                : new Spec(
+                        spec.name(),
+                        spec.arguments().stream()
+                                .map(part -> limited(part, calls))
+                                .toList(),
+                        spec.options());
     }
 
     private static List<Spec> restarted(int starts, List<List<Spec>> solvers) {

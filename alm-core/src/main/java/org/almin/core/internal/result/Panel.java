@@ -32,7 +32,11 @@ public final class Panel {
         if (!constraints.isEmpty()) {
             line(text, "violation", format("%.2g (goal %.2g)", result.violation(), result.tolerance()));
         }
-        line(text, "calls", calls + ", and " + result.gradientCalls() + " of the gradient");
+        line(
+                text,
+                "calls",
+                calls + (result.checkCalls() > 0 ? " (" + result.checkCalls() + " for checks)" : "") + ", and "
+                        + result.gradientCalls() + " of the gradient");
         for (int i = 0; i < constraints.size() && result.status().isMinimum(); i++) {
             line(
                     text,

@@ -6,6 +6,7 @@ import org.almin.api.Stop;
 import org.almin.core.internal.guard.Context;
 import org.almin.core.internal.guard.Meter;
 import org.almin.numerics.internal.Dense;
+import org.jspecify.annotations.Nullable;
 
 /** What a runner found, in a buffer that is written again for each run. */
 public final class RunResult implements Attempts.Attempt {
@@ -15,6 +16,7 @@ public final class RunResult implements Attempts.Attempt {
         NONE,
         BAD_POINT,
         BROKEN_CONSTRAINT,
+        ROUNDED_CONSTRAINT,
         LOWER_POINT,
         RUNAWAY,
         EDM_ABOVE_GOAL,
@@ -50,6 +52,15 @@ public final class RunResult implements Attempts.Attempt {
     public int endless = -1;
 
     public double noise;
+
+    /** The gradient by the free parameters if the backend has reported it, or null. It is never written over. */
+    public double @Nullable [] gradient;
+
+    /** The backend's own words, or null. */
+    public @Nullable String message;
+
+    /** What the framework knows about the stop: the limit that was reached, or the constraints in conflict. Otherwise null. */
+    public @Nullable String cause;
 
     /** A failed run must be lower than a minimum by more than this to count as better. */
     private final double negligible;
@@ -100,6 +111,13 @@ public final class RunResult implements Attempts.Attempt {
         if (proved != other.proved) {
             return proved;
         }
+        if (stop == Stop.TARGET || other.stop == Stop.TARGET) {
+            return other.stop != Stop.TARGET;
+        }
+        if (stop == Stop.UNBOUNDED || other.stop == Stop.UNBOUNDED) {
+            // A local minimum is what was asked for, and the result remarks on the rest.
+            return stop == Stop.UNBOUNDED ? !other.status().isMinimum() && other.stop != stop : status().isMinimum();
+        }
         boolean feasible = isFeasible();
         if (feasible != other.isFeasible()) {
             return feasible;
@@ -108,7 +126,7 @@ public final class RunResult implements Attempts.Attempt {
             boolean gaveUp = stop == Stop.INFEASIBLE;
             return gaveUp != (other.stop == Stop.INFEASIBLE)
                     ? gaveUp
-                    : violation < other.violation || Double.isNaN(other.value);
+                    : (gaveUp && cause != null) || violation < other.violation || Double.isNaN(other.value);
         }
         int rank = status().compareTo(other.status());
         double slack = (other.weights.length > 1 ? 1e-5 : 1e-8) * Math.max(Math.abs(value), Math.abs(other.value))
@@ -142,6 +160,9 @@ public final class RunResult implements Attempts.Attempt {
         wrongRow = other.wrongRow;
         endless = other.endless;
         noise = other.noise;
+        gradient = other.gradient;
+        message = other.message;
+        cause = other.cause;
     }
 
     public boolean isFeasible() {

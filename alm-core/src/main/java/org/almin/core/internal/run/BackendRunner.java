@@ -1,9 +1,12 @@
 package org.almin.core.internal.run;
 
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.almin.api.Backend;
 import org.almin.api.BackendException;
 import org.almin.api.ConicHandler;
@@ -21,14 +24,20 @@ import org.almin.core.internal.guard.GuardedTask;
 import org.almin.core.internal.guard.Halt;
 import org.almin.core.internal.guard.Meter;
 import org.almin.core.internal.guard.Reduction;
+import org.almin.core.internal.guard.SolverSettings;
 import org.almin.core.internal.result.RunResult;
 import org.almin.numerics.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one backend, and checks what it claims before anyone is told. */
 public final class BackendRunner implements Runner {
-    public static final Option<Integer> MAX_CALLS =
+    private static final Option<Integer> MAX_CALLS =
             Option.integer("max_calls", 1_000_000, 1, Integer.MAX_VALUE, "most evaluations in one run");
+    private static final Option<Integer> SEED =
+            Option.integer("seed", 0, 0, Integer.MAX_VALUE, "the seed of a method that draws random numbers");
+
+    /** The options that every backend has. */
+    public static final List<Option<?>> COMMON_OPTIONS = List.of(MAX_CALLS, SEED);
 
     /** A refuted claim leaves a better start. A backend that is wrong this often more will not get it right. */
     private static final int RETRIES = 3;
@@ -60,21 +69,33 @@ public final class BackendRunner implements Runner {
                 context.problem(),
                 context.evaluator(),
                 backend instanceof Minimizer minimizer && !minimizer.handlesLimits());
-        task = new GuardedTask(id, reduction, context);
+        task = new GuardedTask(
+                id, reduction, context, commonOptionsOf(backend).anyMatch(SEED::equals) ? options.get(SEED) : 0);
         x = new double[reduction.problem().dimension()];
         claims = new ClaimCheck(context, reduction, task);
         search = x.length == 0 ? this::evaluateOnly : opened(() -> open(inner));
+    }
+
+    /** A backend that has a seed of its own keeps it, with its own type and default. */
+    public static Stream<Option<?>> commonOptionsOf(Backend backend) {
+        return backend.options().stream().anyMatch(option -> option.name().equals(SEED.name()))
+                ? Stream.of(MAX_CALLS)
+                : COMMON_OPTIONS.stream();
     }
 
     @Override
     public void run(double[] start, RunResult outcome) {
         Meter meter = context.meter();
         task.reset(context.depth() == 0 ? Math.min(maxCalls, meter.remaining()) : maxCalls);
+        claims.reset();
         reduction.enter(start, x);
         Dense.copy(x, task.bestPoint);
         outcome.fault = RunResult.Fault.NONE;
+        outcome.cause = null;
         ofMinimizer = null;
+        boolean checking = meter.checking;
         outcome.stop = guardedSearch(outcome);
+        meter.checking = checking;
         if (outcome.stop != Stop.CONVERGED) {
             fallBackOnBestPoint(outcome);
         }
@@ -82,6 +103,13 @@ public final class BackendRunner implements Runner {
         if (context.depth() == 0) {
             meter.calls += task.counter.calls;
             meter.gradientCalls += task.counter.gradientCalls;
+            meter.lowest = outcome.isFeasible() ? Math.min(meter.lowest, outcome.value) : meter.lowest;
+            meter.firstMinimum = Double.isNaN(meter.firstMinimum) && outcome.stop == Stop.CONVERGED
+                    ? outcome.value
+                    : meter.firstMinimum;
+            meter.iterations += task.iterations();
+            meter.settled |= outcome.stop == Stop.TARGET;
+            meter.diverged |= outcome.stop == Stop.UNBOUNDED;
             meter.record(id, outcome.stop);
         }
     }
@@ -128,7 +156,7 @@ public final class BackendRunner implements Runner {
     }
 
     private Search innerSearch(@Nullable Plan plan, Problem problem) {
-        Context nested = new Context(problem, problem.newEvaluator(), context.meter(), context.depth() + 1, false);
+        Context nested = new Context(problem, problem.newEvaluator(), context.meter(), task, false);
         Runner runner =
                 Objects.requireNonNull(plan, "takesMinimizer() is false").open(nested);
         RunResult outcome = new RunResult(nested);
@@ -157,18 +185,46 @@ public final class BackendRunner implements Runner {
                 task.forgetReports();
                 stop = checkedSearch(outcome);
             }
-            return stop;
+            return isContradictory(outcome) ? Stop.INFEASIBLE : stop;
         } catch (Halt halt) {
             if (!halt.equals(task.counter.halt)) {
                 throw halt;
             }
-            return context.meter().cancelled ? Stop.CANCELLED : Stop.BUDGET;
+            outcome.fault = RunResult.Fault.NONE;
+            if (context.meter().cancelled || task.verdict != null) {
+                return Objects.requireNonNullElse(task.verdict, Stop.CANCELLED);
+            }
+            outcome.cause = context.depth() == 0 ? limitReached() : null;
+            return Stop.BUDGET;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             if (task.counter.inProblem || e instanceof BackendException) {
                 throw e;
             }
             throw blamed(e);
         }
+    }
+
+    private String limitReached() {
+        SolverSettings settings = context.meter().settings;
+        Duration time = settings.maxTime();
+        if (time != null && task.remainingCalls() > 0) {
+            return "the time that was allowed";
+        }
+        return maxCalls < context.meter().remaining() ? "its max_calls of " + maxCalls : "the calls that were allowed";
+    }
+
+    /** After a run that found no feasible point, tells whether linear constraints rule out that any other will. */
+    private boolean isContradictory(RunResult outcome) {
+        if (task.bestViolation <= task.tolerance) {
+            return false;
+        }
+        outcome.cause = claims.contradiction();
+        if (outcome.cause != null) {
+            outcome.fault = RunResult.Fault.NONE;
+            ofMinimizer = null;
+            context.meter().settled = true;
+        }
+        return outcome.cause != null;
     }
 
     /** Tells whether another run has a better chance: from a lower point, with differences, or knowing the noise. */
@@ -216,7 +272,9 @@ public final class BackendRunner implements Runner {
         if (ofBatch != null) {
             return ofBatch == Stop.CONVERGED ? Stop.STALLED : ofBatch;
         }
-        return Objects.requireNonNull(search.run(x), "run() returned null");
+        Stop stop = Objects.requireNonNull(search.run(x), "run() returned null");
+        // Only the task knows the target.
+        return stop == Stop.TARGET ? Stop.STALLED : stop;
     }
 
     private void fallBackOnBestPoint(RunResult outcome) {
@@ -258,6 +316,8 @@ public final class BackendRunner implements Runner {
         boolean converged = outcome.stop == Stop.CONVERGED;
         Dense.copy(reduction.external(x), outcome.point);
         outcome.backend = id;
+        outcome.message = task.message;
+        outcome.gradient = converged && task.hasGradient && reduction.isUndistortedAt(x) ? task.gradient.clone() : null;
         outcome.tolerance = task.tolerance;
         outcome.edm = task.edm;
         outcome.edmGoal = task.edmGoal;
@@ -275,10 +335,13 @@ public final class BackendRunner implements Runner {
         }
         if (!converged
                 && outcome.stop != Stop.CANCELLED
+                && task.verdict == null
+                && outcome.cause == null
                 && ofMinimizer != null
                 && ofMinimizer.fault != RunResult.Fault.NONE) {
             outcome.backend = ofMinimizer.backend;
             outcome.fault = ofMinimizer.fault;
+            outcome.message = ofMinimizer.message;
         }
         prove(outcome);
         if (!converged || !task.hasWeights) {

@@ -89,4 +89,9 @@ public final class CombinatorRunner implements Runner, Attempts {
     public int usefulStarts() {
         return context.evaluator().usefulStarts();
     }
+
+    @Override
+    public long calls() {
+        return context.meter().calls();
+    }
 }

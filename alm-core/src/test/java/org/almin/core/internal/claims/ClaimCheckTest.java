@@ -9,6 +9,7 @@ import org.almin.core.internal.guard.Context;
 import org.almin.core.internal.guard.GuardedTask;
 import org.almin.core.internal.guard.Meter;
 import org.almin.core.internal.guard.Reduction;
+import org.almin.core.internal.guard.SolverSettings;
 import org.almin.core.internal.result.RunResult;
 import org.junit.jupiter.api.Test;
 
@@ -19,9 +20,9 @@ class ClaimCheckTest {
     }
 
     private static RunResult.Fault check(Problem problem, boolean ofMinimum, double[] x) {
-        Context context = new Context(problem, problem.newEvaluator(), new Meter(Long.MAX_VALUE, null), 0, false);
+        Context context = new Context(problem, problem.newEvaluator(), new Meter(SolverSettings.DEFAULT), null, false);
         Reduction reduction = new Reduction(problem, context.evaluator(), false);
-        GuardedTask task = new GuardedTask("test", reduction, context);
+        GuardedTask task = new GuardedTask("test", reduction, context, 0);
         task.reset(100_000);
         reduction.enter(x.clone(), x);
         ClaimCheck check = new ClaimCheck(context, reduction, task);

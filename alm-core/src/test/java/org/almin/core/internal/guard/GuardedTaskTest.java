@@ -15,10 +15,10 @@ class GuardedTaskTest {
                 .parameter(Parameter.of("c", 3).fixed())
                 .minimize(p -> Math.sqrt(p[0]) + p[1])
                 .build();
-        Context context = new Context(problem, problem.newEvaluator(), new Meter(Long.MAX_VALUE, null), 0, false);
+        Context context = new Context(problem, problem.newEvaluator(), new Meter(SolverSettings.DEFAULT), null, false);
         Reduction reduction = new Reduction(problem, context.evaluator(), false);
         reduction.enter(problem.start(), new double[1]);
-        GuardedTask task = new GuardedTask("test", reduction, context);
+        GuardedTask task = new GuardedTask("test", reduction, context, 0);
         task.reset(budget);
         return task;
     }

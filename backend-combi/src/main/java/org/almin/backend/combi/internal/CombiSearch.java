@@ -80,6 +80,7 @@ final class CombiSearch implements Search {
                 Dense.copy(history.best(), x);
             }
             if (jump > LARGEST_JUMP) {
+                task.reportMessage("its jumps have grown without end");
                 return Stop.BUDGET;
             }
             if (simplex.isExact()) {
@@ -105,6 +106,7 @@ final class CombiSearch implements Search {
             boolean far = history.distance(point, history.best()) > FAR * jump;
             history.offer(point, value);
             jump *= value >= before ? JUMP_SHRINKAGE : far ? JUMP_GROWTH : 1;
+            task.countIteration();
             if (task.isObserved()) {
                 task.observe(history.best(), history.bestValue(), Map.of("jump", jump, "spread", history.spread()));
             }

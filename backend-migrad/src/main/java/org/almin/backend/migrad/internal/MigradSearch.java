@@ -82,6 +82,7 @@ final class MigradSearch implements Search {
         }
         int idle = 0;
         for (int iteration = 0; iteration < iterations; iteration++) {
+            task.countIteration();
             double edm = metric.step(gradient, step);
             double rounding = ROUNDINGS * precision * Math.abs(value);
             double goal = Math.max(tolerance, Math.max(rounding, task.noise()));
@@ -113,6 +114,7 @@ final class MigradSearch implements Search {
                 return edm < reachable ? converged() : Stop.STALLED;
             }
         }
+        task.reportMessage("the option iterations is " + iterations);
         return Stop.BUDGET;
     }
 
@@ -206,6 +208,7 @@ final class MigradSearch implements Search {
     }
 
     private Stop converged() {
+        task.reportGradient(gradient);
         if (task.wantsCovariance() && positive) {
             metric.covariance(hessian);
             task.reportCovariance(hessian);

@@ -28,6 +28,9 @@ final class ArmijoLineSearch {
     /** Leaving a saddle must gain this many goals, or the search would wander along a flat minimum. */
     private static final double SADDLE_GAIN = 10;
 
+    /** Each trial off a limit has this share of the last length. */
+    private static final double LIMIT_SHRINKAGE = 0.3;
+
     private final Expansion model;
     private final Merit merit;
     private final TrustRegion region;
@@ -84,6 +87,9 @@ final class ArmijoLineSearch {
 
     /** Tries both ways along a direction of negative curvature, and tells whether the merit really falls there. */
     boolean leaveSaddle(double goal) {
+        if (leaveLimit(goal)) {
+            return true;
+        }
         if (!direction.mayBeAtSaddle()) {
             return false;
         }
@@ -103,6 +109,34 @@ final class ArmijoLineSearch {
             factor = trial % 2 == 0 ? -1 : -SADDLE_SHRINKAGE;
         }
         return false;
+    }
+
+    /** A limit that holds a parameter with no force hides its negative curvature, as at a width of 0 that enters squared. */
+    private boolean leaveLimit(double goal) {
+        for (int j = 0; model.limited && model.count == 1 && j < model.n; j++) {
+            int side = model.activeLimits[j];
+            double length = model.scales[j];
+            for (int trial = 0;
+                    side != 0 && trial < SADDLE_TRIALS && fallsOffLimit(j, length, goal);
+                    trial++, length *= LIMIT_SHRINKAGE) {
+                Arrays.fill(model.step, 0);
+                Arrays.fill(model.correction, 0);
+                model.step[j] = -side * length;
+                model.activeLimits[j] = 0;
+                if (merit.tryStep(1) < -SADDLE_GAIN * goal) {
+                    merit.accept();
+                    return true;
+                }
+                model.activeLimits[j] = side;
+            }
+        }
+        return false;
+    }
+
+    private boolean fallsOffLimit(int j, double length, double goal) {
+        double slope = Math.abs(model.jacobian[j]);
+        return slope * model.scales[j] <= SADDLE_GAIN * goal
+                && length * (slope + model.hessian[j * model.n + j] * length / 2) < -SADDLE_GAIN * goal;
     }
 
     /** Sets the first share of a new direction, and returns the direction's length. */

@@ -2,6 +2,7 @@ package org.almin.backend.reducedgradient.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.almin.numerics.internal.BoxQuadratic;
 import org.almin.numerics.internal.Cholesky;
 import org.almin.numerics.internal.Dense;
 
@@ -23,6 +24,9 @@ final class ConvexStep {
     private static final double LEAST_DAMPING = 1e-3;
     /** The pieces' common level may move by this many of the objective's scales, so it is as good as free. */
     private static final double LEVEL_RANGE = 100;
+
+    /** A step may miss a linearised constraint by this share of its slope. It is the root of the precision, which the next step makes up for. */
+    private static final double MISS = 1e-8;
 
     /** Each row's multiplier at the end of the step. */
     final double[] multipliers;
@@ -73,6 +77,10 @@ final class ConvexStep {
             dual.solve();
             readStep();
             double length = model.length(model.step);
+            if (missesActiveRows()) {
+                shift *= MOST_SHIFT_GROWTH;
+                continue;
+            }
             if (length <= TrustRegion.OVERSHOOT * radius
                     || (length > LEAST_SHORTENING * last && shift * radius > model.objectiveScale)) {
                 break;
@@ -85,6 +93,18 @@ final class ConvexStep {
         readWorkingSet();
         model.predict();
         return Dense.isFinite(model.step);
+    }
+
+    /** The dual's error grows with multiplier over shift, so large multipliers need a larger shift.  */
+    private boolean missesActiveRows() {
+        for (int row = model.pieces; row < model.count; row++) {
+            double miss = model.violation(row, model.rows[row] + Dense.dot(model.jacobian, row * n, model.step, 0, n));
+            if (Math.abs(multipliers[row]) < model.multiplierBound * model.multiplierScales[row]
+                    && miss > MISS * model.slope(row)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void setUpDual() {

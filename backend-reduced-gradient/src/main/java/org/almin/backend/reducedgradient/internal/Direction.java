@@ -1,5 +1,6 @@
 package org.almin.backend.reducedgradient.internal;
 
+import java.util.Arrays;
 import org.almin.numerics.internal.Dense;
 
 /** The search direction: Kurbatov's step if a working set can be found that agrees with it, or else the convex step. */
@@ -20,6 +21,13 @@ final class Direction {
     private final TrustRegion region;
     private final ConvexStep convex;
     private final double[] convexStep;
+    private final double[] reached;
+    private final int[] convexLimits;
+    private final byte[] convexStates;
+
+    /** Whether there are limits, inequalities or pieces. Without any, Newton's step has just failed and would again. */
+    private final boolean canBeBlocked;
+
     private boolean isNewton;
 
     Direction(Expansion model, Merit merit, TrustRegion region, Elimination.Selection selection) {
@@ -29,11 +37,18 @@ final class Direction {
         newton = new NewtonStep(model, selection);
         convex = new ConvexStep(model);
         convexStep = new double[model.n];
+        reached = new double[model.n];
+        canBeBlocked = model.limited
+                || model.pieces > 1
+                || Arrays.stream(model.infeasibleSide).anyMatch(side -> side != 0);
+        convexLimits = new int[model.n];
+        convexStates = new byte[model.count];
         multipliers = newton.multipliers;
     }
 
     /** Writes the model's step, and tells whether there is a finite one. */
     boolean compute() {
+        releaseDistantLimits();
         if (tryNewton(MOST_EXCHANGES)) {
             return true;
         }
@@ -41,12 +56,46 @@ final class Direction {
             return false;
         }
         Dense.copy(model.step, convexStep);
-        if (!tryNewton(0)) {
+        if (tryNewton(0)) {
+            return true;
+        }
+        System.arraycopy(model.activeLimits, 0, convexLimits, 0, model.n);
+        System.arraycopy(model.states, 0, convexStates, 0, model.count);
+        if (!canBeBlocked || !extendConvexStep()) {
+            System.arraycopy(convexLimits, 0, model.activeLimits, 0, model.n);
+            System.arraycopy(convexStates, 0, model.states, 0, model.count);
             Dense.copy(convexStep, model.step);
             model.predict();
             adopt(convex.multipliers);
         }
         return true;
+    }
+
+    /** A limit that an earlier step aimed at would force a move beyond the radius, however far that has shrunk. */
+    private void releaseDistantLimits() {
+        for (int j = 0; model.limited && j < model.n; j++) {
+            double distance = model.activeLimits[j] < 0 ? model.x[j] - model.lower[j] : model.upper[j] - model.x[j];
+            if (distance * model.inverseScales[j] > region.radius()) {
+                model.activeLimits[j] = 0;
+            }
+        }
+    }
+
+    /**
+     * The shift that makes Z convex also makes the convex step short. So it is carried on towards Newton's step, and each
+     * inequality that blocks the way joins the working set, as in a primal active-set method. Tells whether that gains more.
+     */
+    private boolean extendConvexStep() {
+        Dense.copy(convexStep, model.step);
+        model.predict();
+        double convexChange = merit.predictChange(convex.multipliers);
+        Dense.copy(convexStep, reached);
+        if (!newton.proposeFrom(reached, region.radius())) {
+            return false;
+        }
+        adopt(newton.multipliers);
+        isNewton = predictedChange < convexChange && convexChange < 0;
+        return isNewton;
     }
 
     /** Tells whether the radius cut the step short of the model's minimum, so that more may be left to gain. */

@@ -26,6 +26,9 @@ final class Expansion {
     /** An objective is taken to carry the error of this many roundings. */
     private static final double ROUNDINGS = 8;
 
+    /** Each relaxation changes the merit function, so only a few are made in a run. */
+    private static final int MOST_RELAXATIONS = 5;
+
     /** A row that the step leaves free. */
     static final byte INACTIVE = 0;
     /** A row that the step holds: a constraint at zero, a piece level with the other active pieces. */
@@ -75,6 +78,10 @@ final class Expansion {
     /** The largest multiplier allowed, in units of its scale. It is the penalty parameter of Fletcher's Sl1QP. */
     double multiplierBound;
 
+    /** The part of each constraint's violation that has been accepted. The model's rows are those of the problem less this. */
+    final double[] relaxation;
+
+    private int relaxations;
     private final double[] ranges;
     private final double errorDef;
 
@@ -105,6 +112,7 @@ final class Expansion {
         trialRows = new double[count];
         multipliers = new double[count];
         predicted = new double[count];
+        relaxation = new double[count];
         multiplierScales = new double[count];
     }
 
@@ -169,9 +177,39 @@ final class Expansion {
     double violation() {
         double largest = 0;
         for (int row = pieces; row < count; row++) {
+            largest = Math.max(largest, violation(row, rows[row] + relaxation[row]));
+        }
+        return largest;
+    }
+
+    /** Returns the largest violation beyond what has been accepted. */
+    double relaxedViolation() {
+        double largest = 0;
+        for (int row = pieces; row < count; row++) {
             largest = Math.max(largest, violation(row, rows[row]));
         }
         return largest;
+    }
+
+    void forgetRelaxation() {
+        Arrays.fill(relaxation, 0);
+        relaxations = 0;
+    }
+
+    /** Accepts the present violations, so that a step of zero meets the linearised constraints. Tells whether that changed any. */
+    boolean relax() {
+        if ((relaxedViolation() == 0 && !isElastic()) || relaxations == MOST_RELAXATIONS) {
+            return false;
+        }
+        relaxations++;
+        for (int row = pieces; row < count; row++) {
+            double original = rows[row] + relaxation[row];
+            relaxation[row] = violation(row, original) > 0 ? original : 0;
+            rows[row] = original - relaxation[row];
+            states[row] = states[row] == ELASTIC ? ACTIVE : states[row];
+            multipliers[row] = 0;
+        }
+        return true;
     }
 
     /** Returns the change of the objective that rounding can hide. */

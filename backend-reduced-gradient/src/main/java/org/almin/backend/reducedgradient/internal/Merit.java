@@ -15,6 +15,9 @@ final class Merit {
     /** The penalties are then raised until they fall by this multiple of the objective's rise. */
     private static final double DESCENT_MARGIN = 1.5;
 
+    /** The share of the violation that a step must remove, as in the steering rule of Byrd, Nocedal and Waltz. */
+    private static final double LEAST_APPROACH = 0.01;
+
     /** The sum of penalty times violation at the model's point. */
     double penaltyTerm;
 
@@ -66,6 +69,15 @@ final class Merit {
         return rise - penaltyDecrease;
     }
 
+    /** Tells whether the step is predicted to remove a fair part of the violation. */
+    boolean nearsConstraints() {
+        double after = 0;
+        for (int row = model.pieces; row < model.count; row++) {
+            after += penalties[row] * model.violation(row, model.predicted[row]);
+        }
+        return after <= (1 - LEAST_APPROACH) * penaltyTerm;
+    }
+
     /** Evaluates x + length * step + length^2 * correction, within the limits, and returns the change in merit. */
     double tryStep(double length) {
         for (int j = 0; j < point.length; j++) {
@@ -83,6 +95,7 @@ final class Merit {
         }
         double change = value - model.value - penaltyTerm;
         for (int row = model.pieces; row < model.count; row++) {
+            rows[row] -= model.relaxation[row];
             change += penalties[row] * model.violation(row, rows[row]);
         }
         return change;

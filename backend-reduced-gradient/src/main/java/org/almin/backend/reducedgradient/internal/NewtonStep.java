@@ -80,6 +80,82 @@ final class NewtonStep {
         return false;
     }
 
+    /**
+     * Proposes a step that meets the linearised constraints, given one that does. Multipliers of the wrong sign are set to zero.
+     *
+     * @param reached the given step, which is moved up to each inequality that blocks the way
+     */
+    boolean proposeFrom(double[] reached, double radius) {
+        for (int added = 0; added <= n && solve(radius); added++) {
+            int blocker = blocker(reached);
+            if (blocker < 0) {
+                return boundMultipliers();
+            }
+            addOrDrop(blocker);
+        }
+        return false;
+    }
+
+    /** Returns the first inactive row or limit on the way to the step, or -1, and moves there. */
+    private int blocker(double[] reached) {
+        int blocker = -1;
+        double share = 1;
+        for (int row = 0; row < model.count; row++) {
+            if (model.states[row] == Expansion.INACTIVE && isViolatedAfterStep(row)) {
+                double before = linear(row, reached) - (row < model.pieces ? linear(reference, reached) : 0);
+                double after = model.predicted[row] - (row < model.pieces ? model.predicted[reference] : 0);
+                double crossing = before * after < 0 ? before / (before - after) : 0;
+                blocker = crossing <= share ? row : blocker;
+                share = Math.min(share, crossing);
+            }
+        }
+        for (int j = 0; model.limited && j < n; j++) {
+            if (crossesLimit(j)) {
+                double room = (model.step[j] < 0 ? model.lower[j] : model.upper[j]) - model.x[j];
+                double crossing = Math.max(0, (room - reached[j]) / (model.step[j] - reached[j]));
+                blocker = crossing <= share ? model.count + j : blocker;
+                share = Math.min(share, crossing);
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            reached[j] += share * (model.step[j] - reached[j]);
+        }
+        return blocker;
+    }
+
+    private double linear(int row, double[] step) {
+        return model.rows[row] + Dense.dot(model.jacobian, row * n, step, 0, n);
+    }
+
+    private boolean crossesLimit(int j) {
+        double to = model.x[j] + model.step[j];
+        double margin = POSITION_ERROR * model.scales[j];
+        return model.activeLimits[j] == 0 && (to < model.lower[j] - margin || to > model.upper[j] + margin);
+    }
+
+    /** Gives each multiplier its proper sign, and tells whether the step holds all that it should within the multipliers' bound. */
+    private boolean boundMultipliers() {
+        for (int row = 0; row < model.count; row++) {
+            boolean piece = row < model.pieces;
+            if (model.states[row] == Expansion.ELASTIC
+                    ? multipliers[row] * model.predicted[row] < 0
+                    : isViolatedAfterStep(row)
+                            || (piece
+                                    ? multipliers[row] < 0
+                                    : !(Math.abs(multipliers[row])
+                                            <= model.multiplierBound * model.multiplierScales[row]))) {
+                return false;
+            }
+            multipliers[row] = model.infeasibleSide[row] * multipliers[row] < 0 ? 0 : multipliers[row];
+        }
+        for (int j = 0; model.limited && j < n; j++) {
+            if (crossesLimit(j)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Tells whether the step holds a constraint or a crease, which can curve away from it. */
     boolean hasActiveRows() {
         return rotation != null ? order < n : activeCount > 0 && members[activeCount - 1] < model.count;
@@ -302,9 +378,7 @@ final class NewtonStep {
             }
         }
         for (int j = 0; model.limited && j < n; j++) {
-            double to = model.x[j] + model.step[j];
-            double margin = POSITION_ERROR * model.scales[j];
-            if (model.activeLimits[j] == 0 && (to < model.lower[j] - margin || to > model.upper[j] + margin)) {
+            if (crossesLimit(j)) {
                 return model.count + j;
             }
         }

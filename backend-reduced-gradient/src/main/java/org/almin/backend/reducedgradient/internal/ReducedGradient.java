@@ -22,7 +22,11 @@ public final class ReducedGradient implements ConstraintHandler {
             "dependent", Elimination.Selection.DETERMINANT, "how the dependent parameters are chosen (section 2.3)");
     static final Option<Double> TOLERANCE =
             Option.positive("tolerance", 1e-10, "stop when a step's predicted decrease is below tolerance * errordef");
-    static final Option<Integer> ITERATIONS = Option.integer("iterations", 1000, 1, Integer.MAX_VALUE, "most steps");
+    static final Option<Integer> ITERATIONS = Option.integer("iterations", 5000, 1, Integer.MAX_VALUE, "most steps");
+    static final Option<Boolean> RESTORATION = Option.flag(
+            "restoration",
+            true,
+            "after a stall off the constraints, minimize their violation alone and go on from there");
 
     @Override
     public String id() {
@@ -36,18 +40,26 @@ public final class ReducedGradient implements ConstraintHandler {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(HESSIAN, DEPENDENT, TOLERANCE, ITERATIONS);
+        return List.of(HESSIAN, DEPENDENT, TOLERANCE, ITERATIONS, RESTORATION);
     }
 
     @Override
     public Search open(Task task, Options options, InnerMinimizer unused) {
-        return new ReducedGradientSearch(task, options);
+        return options.get(RESTORATION) && !task.problem().constraints().isEmpty()
+                ? new RestoringSearch(task, options)
+                : new ReducedGradientSearch(task, options);
+    }
+
+    static String describeLimit(int iterations) {
+        return "the option iterations is " + iterations;
     }
 
     @Override
     public List<Offer> offers() {
         return List.of(
                 new Offer(Offer.Role.LOCAL, 0),
+                // Most starts that converge at all need far fewer iterations.
+                new Offer(Offer.Role.EXPLORATION, 0, problem -> Map.of("iterations", "60")),
                 // A start in the right basin converges within these iterations.
                 new Offer(
                         Offer.Role.FIRST_START,
@@ -60,12 +72,15 @@ public final class ReducedGradient implements ConstraintHandler {
                                         "tolerance",
                                         "1e-6",
                                         "dependent",
-                                        "rotation"))),
+                                        "rotation",
+                                        "restoration",
+                                        "false"))),
                 // Two iterations are enough to have a start certified that is already the answer.
                 new Offer(
                         Offer.Role.FURTHER_START,
                         1,
-                        problem -> shortRun(problem, Map.of("iterations", "2", "dependent", "rotation"))),
+                        problem -> shortRun(
+                                problem, Map.of("iterations", "2", "dependent", "rotation", "restoration", "false"))),
                 new Offer(Offer.Role.FURTHER_START, 0, ReducedGradient::fullRun));
     }
 
@@ -77,7 +92,7 @@ public final class ReducedGradient implements ConstraintHandler {
     /** Under constraints, slow progress means that the start is hopeless. Without any, it is a curved valley that is worth following. */
     private static Map<String, String> fullRun(Problem problem) {
         return problem.constraints().isEmpty() && !problem.isProvable()
-                ? Map.of("dependent", "rotation")
-                : Map.of("iterations", "100", "dependent", "rotation");
+                ? Map.of("iterations", "1000", "dependent", "rotation")
+                : Map.of("iterations", "100", "dependent", "rotation", "restoration", "false");
     }
 }

@@ -1,6 +1,7 @@
 package org.almin.backend.reducedgradient.internal;
 
 import java.util.Map;
+import org.almin.api.Derivatives;
 import org.almin.api.Options;
 import org.almin.api.Problem;
 import org.almin.api.Search;
@@ -29,8 +30,15 @@ final class ReducedGradientSearch implements Search {
     /** The rows are rescaled only every so many iterations, since that changes the merit function. */
     private static final int RESCALING_PERIOD = 16;
 
+    /** Multipliers that have not settled after this many tests are not unique, and never will. */
+    private static final int MOST_REPEATS = 20;
+
+    /** Regular constraints go from the tolerance to rounding in two steps. More than this many show that they are singular. */
+    private static final int MOST_IDLE = 8;
+
     private final Task task;
     private final int iterations;
+    private final String limit;
     private final Expansion model;
     private final HessianSource curvature;
     private final Merit merit;
@@ -39,10 +47,17 @@ final class ReducedGradientSearch implements Search {
     private final ArmijoLineSearch lineSearch;
     private final StoppingRule stopping;
 
+    /** How often the test for a stationary point has been made. */
+    private int repeats;
+
+    /** For how many iterations in a row the constraints have held, and the objective had nothing to gain. */
+    private int idle;
+
     ReducedGradientSearch(Task task, Options options) {
         this.task = task;
         Problem problem = task.problem();
         iterations = options.get(ReducedGradient.ITERATIONS);
+        limit = ReducedGradient.describeLimit(iterations);
         model = new Expansion(problem);
         curvature = new HessianSource(task, model, options.get(ReducedGradient.HESSIAN));
         merit = new Merit(task, model);
@@ -61,10 +76,39 @@ final class ReducedGradientSearch implements Search {
             stop = iterate(iteration);
         }
         Dense.copy(model.x, x);
+        if (stop == null) {
+            task.reportMessage(limit);
+        }
         return stop == null ? Stop.BUDGET : stop;
     }
 
-    private @Nullable Stop iterate(int iteration) {
+    double value() {
+        return model.value;
+    }
+
+    double violation() {
+        return model.violation();
+    }
+
+    boolean isFeasible() {
+        return stopping.isFeasible();
+    }
+
+    void copyPoint(double[] x) {
+        Dense.copy(model.x, x);
+    }
+
+    /** Starts again from a restored point. A higher bound on the multipliers keeps the search from straying as it did before. */
+    void resume(double[] x) {
+        double bound = model.multiplierBound;
+        start(x);
+        model.relax();
+        model.multiplierBound = Math.min(BOUND_GROWTH * bound, BOUND_GROWTH * LAST_MULTIPLIER_BOUND);
+    }
+
+    @Nullable
+    Stop iterate(int iteration) {
+        task.countIteration();
         if (!expand(iteration)) {
             return Stop.NOT_FINITE;
         }
@@ -73,17 +117,24 @@ final class ReducedGradientSearch implements Search {
         }
         observe();
         if (model.isElastic()) {
-            return takeElasticStep();
+            return relaxes() ? null : takeElasticStep();
         }
         if (stopping.isStationary(direction.predictedChange) && !direction.isDamped()) {
             return confirmStationaryPoint();
+        }
+        idle = stopping.onlyPolishesConstraints() ? idle + 1 : 0;
+        if ((idle > MOST_IDLE || stopping.hasSolvedEquations()) && relaxes()) {
+            return null;
         }
         return takeStep() ? checkRateOfConvergence() : recoverFromFailedStep();
     }
 
     /** Tells whether the problem is finite at the start. */
-    private boolean start(double[] x) {
+    boolean start(double[] x) {
         Dense.copy(x, model.x);
+        model.forgetRelaxation();
+        repeats = 0;
+        idle = 0;
         model.value = task.values(x, model.rows);
         if (model.value == Double.POSITIVE_INFINITY) {
             return false;
@@ -141,10 +192,26 @@ final class ReducedGradientSearch implements Search {
         return null;
     }
 
+    /**
+     * Constraints that are redundant at the solution contradict each other once they are linearised beside it, however near. So
+     * where they hold to the tolerance and still cannot be met, what is left of each violation is accepted.
+     */
+    private boolean relaxes() {
+        if (!stopping.isFeasible() || !model.relax()) {
+            return false;
+        }
+        idle = 0;
+        merit.reset();
+        region.widenForNewBound();
+        stopping.forgetSteps();
+        return true;
+    }
+
     /** Some multipliers are at their bound. Once little is to be gained at this bound, it is raised. */
     private @Nullable Stop takeElasticStep() {
         double gain = -direction.predictedChange;
-        boolean exhausted = gain < SLOW_ELASTIC_GAIN * merit.penaltyTerm || stopping.isFeasible();
+        boolean exhausted =
+                gain < SLOW_ELASTIC_GAIN * merit.penaltyTerm || stopping.isFeasible() || !merit.nearsConstraints();
         boolean moved = (gain > LEAST_ELASTIC_GAIN * merit.penaltyTerm && takeStep())
                 || lineSearch.leaveSaddle(stopping.goal());
         stopping.forgetSteps();
@@ -162,8 +229,9 @@ final class ReducedGradientSearch implements Search {
 
     /** The model sees nothing to gain. That counts once Z is no mere update and has the final multipliers. */
     private @Nullable Stop confirmStationaryPoint() {
-        boolean outdated =
-                stopping.haveMultipliersMoved(direction.multipliers) && !stopping.isRepeat(direction.predictedChange);
+        boolean outdated = repeats++ < MOST_REPEATS
+                && stopping.haveMultipliersMoved(direction.multipliers)
+                && !stopping.isRepeat(direction.predictedChange);
         Dense.copy(direction.multipliers, model.multipliers);
         if (outdated || (curvature.isQuasiNewton() && curvature.switchToExact())) {
             stopping.recordRepeat(direction.predictedChange);
@@ -177,6 +245,9 @@ final class ReducedGradientSearch implements Search {
     private @Nullable Stop recoverFromFailedStep() {
         if (curvature.switchToExact()) {
             region.restartForNewHessian();
+            return null;
+        }
+        if (relaxes()) {
             return null;
         }
         region.reset();
@@ -195,7 +266,10 @@ final class ReducedGradientSearch implements Search {
             stopping.forgetSteps();
             return null;
         }
-        boolean crease = direction.isUnconstrainedNewton() && direction.isClearlyIndefinite();
+        // Only a Hessian from differences can straddle a crease.
+        boolean crease = direction.isUnconstrainedNewton()
+                && direction.isClearlyIndefinite()
+                && task.problem().derivatives() != Derivatives.SECOND;
         return crease ? Stop.STALLED : converged(direction.predictedChange);
     }
 

@@ -73,6 +73,18 @@ final class StoppingRule {
         return -change <= goal() && meetsTargetViolation() && (!fit || model.length(model.step) < FIT_STEP);
     }
 
+    /** Tells whether the constraints hold, and the step does nothing but meet them still better. */
+    boolean onlyPolishesConstraints() {
+        return model.count > model.pieces
+                && model.predicted[Dense.largest(model.predicted, model.pieces)] >= model.value - goal()
+                && isFeasible();
+    }
+
+    /** Tells whether the constraints are met as well as is aimed at, and the objective has no slope to follow. */
+    boolean hasSolvedEquations() {
+        return model.pieces == 1 && model.count > 1 && meetsTargetViolation() && model.slope(0) == 0;
+    }
+
     /** Notes a step that was taken. Only two full steps in a row give a rate of convergence. */
     void recordStep(double change, boolean full) {
         rate = change / lastChange;
@@ -150,7 +162,7 @@ final class StoppingRule {
     }
 
     private boolean meetsTargetViolation() {
-        return model.violation() <= targetViolation;
+        return model.relaxedViolation() <= targetViolation && isFeasible();
     }
 
     /** Keeps a change of exactly 0 apart from the 0 that stands for no step. */

@@ -14,6 +14,9 @@ final class TrustRegionSubproblem {
     /** The squared length may exceed the squared radius by this factor, as the radius is itself a rough guess. */
     private static final double SQUARED_SLACK = 1.5;
 
+    /** A step whose squared length is below this share of the squared radius is worth extending. */
+    private static final double SHORT = 0.25;
+
     final double[] matrix;
     final double[] gradient;
     /** The inverse squares of the scales. */
@@ -82,6 +85,10 @@ final class TrustRegionSubproblem {
                 squared += scratch[i] * solution[i];
             }
             if (isWithin(squared, radius) || attempt == MOST_SHIFTS) {
+                // Along curved constraints a longer step would only be cut again.
+                if (indefinite && order == solution.length) {
+                    extendToBoundary(order, squared, radius);
+                }
                 return squared < Double.POSITIVE_INFINITY;
             }
             onBoundary = true;
@@ -94,6 +101,24 @@ final class TrustRegionSubproblem {
                     metric);
         }
         return false;
+    }
+
+    /** Where the form curves down, its minimum lies on the boundary, which a shift that is too large keeps the step from. */
+    private void extendToBoundary(int order, double squared, double radius) {
+        if (!(squared > 0 && squared < SHORT * radius * radius)) {
+            return;
+        }
+        double curvature = 0;
+        for (int i = 0; i < order; i++) {
+            curvature += solution[i]
+                    * (2 * Dense.dot(matrix, i * order, solution, 0, i) + matrix[i * order + i] * solution[i]);
+        }
+        double slope = Dense.dot(gradient, 0, solution, 0, order);
+        double factor =
+                Math.min(radius / Math.sqrt(squared), curvature > 0 ? -slope / curvature : Double.POSITIVE_INFINITY);
+        for (int i = 0; factor > 1 && i < order; i++) {
+            solution[i] *= factor;
+        }
     }
 
     private static boolean isWithin(double squared, double radius) {

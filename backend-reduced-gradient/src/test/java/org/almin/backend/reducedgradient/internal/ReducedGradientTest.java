@@ -10,6 +10,7 @@ import org.almin.api.Problem;
 import org.almin.api.Relation;
 import org.almin.api.Result;
 import org.almin.core.Almin;
+import org.almin.numerics.internal.BoxQuadratic;
 import org.almin.numerics.internal.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

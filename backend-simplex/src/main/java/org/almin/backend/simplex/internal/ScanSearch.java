@@ -59,6 +59,7 @@ final class ScanSearch implements Search {
             if (Double.isInfinite(value)) {
                 return Stop.NOT_FINITE;
             }
+            task.countIteration();
             if (task.isObserved()) {
                 task.observe(x, value, Map.of("spacing", spacing));
             }

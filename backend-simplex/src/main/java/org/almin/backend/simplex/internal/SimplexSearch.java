@@ -89,6 +89,7 @@ final class SimplexSearch implements Search {
             // A simplex that has shrunk to a point on a steep wall gives no estimate.
             task.reportEdm(settled && spread > goal() ? Double.NaN : spread, goal());
             if (Scales.hasRunAway(x, steps)) {
+                task.reportMessage("the simplex has run away");
                 return Stop.BUDGET;
             }
             if (restarts == 0) {
@@ -125,6 +126,7 @@ final class SimplexSearch implements Search {
             double before = vertices.bestValue();
             boolean agreed = vertices.worstValue() - before <= goal();
             move();
+            task.countIteration();
             if (task.isObserved()) {
                 task.observe(
                         vertices.point(vertices.best()),

@@ -104,7 +104,7 @@ public final class Derivator {
             evaluator.hessian(x, weights, suppliedHessian);
             Dense.move(rowWeights, -1, weights, weights);
         }
-        if (offers(Derivatives.FIRST)) {
+        if (offers(Derivatives.FIRST) || weighsOnlyRowsWithGradients()) {
             differences.hessianFromGradient(lagrangianGradient, x, out);
         } else {
             differences.hessian(lagrangian, x, out);
@@ -114,8 +114,27 @@ public final class Derivator {
         }
     }
 
+    /** Returns how often one Jacobian evaluates the rows at most. */
+    public int callsPerJacobian() {
+        return offers(Derivatives.FIRST) ? 0 : 2 * n + 1;
+    }
+
+    /** Returns the same for one Hessian. */
+    public int callsPerHessian() {
+        return offers(Derivatives.FIRST) ? 0 : n * (n + 1) + 1;
+    }
+
     private boolean offers(Derivatives wanted) {
         return trusted && common.includes(wanted);
+    }
+
+    private boolean weighsOnlyRowsWithGradients() {
+        for (int row = 0; row < weights.length; row++) {
+            if (weights[row] != 0 && ofRows[row] == Derivatives.NONE) {
+                return false;
+            }
+        }
+        return trusted && hasGradients;
     }
 
     /** Writes Fumili's approximation, 2 J'J. */

@@ -45,7 +45,17 @@ final class AnswerJson {
                 "attempts",
                 result.attempts(),
                 "edm",
-                result.edm().orElse(Double.NaN)));
+                result.edm().orElse(Double.NaN),
+                "stop",
+                result.stop().name().toLowerCase(Locale.ROOT),
+                "check_calls",
+                result.checkCalls(),
+                "iterations",
+                result.iterations(),
+                "gradient",
+                result.gradient().<Object>map(slopes -> slopes).orElse(Double.NaN),
+                "kkt_residual",
+                result.kktResidual().orElse(Double.NaN)));
         if (answer.covariance != null) {
             json.putAll(Json.object(
                     "covariance_status", answer.covariance.verdict(), "eigenvalues", answer.covariance.eigenvalues()));

@@ -150,6 +150,27 @@ public final class Restated implements Result {
     }
 
     @Override
+    public long checkCalls() {
+        return runs.stream().mapToLong(Result::checkCalls).sum();
+    }
+
+    @Override
+    public long iterations() {
+        return runs.stream().mapToLong(Result::iterations).sum();
+    }
+
+    /** Auxiliary variables stand for creases, on which the written objective has no gradient. */
+    @Override
+    public Optional<double[]> gradient() {
+        return last.gradient().filter(slopes -> slopes.length == written.dimension());
+    }
+
+    @Override
+    public OptionalDouble kktResidual() {
+        return last.kktResidual();
+    }
+
+    @Override
     public String toString() {
         return Panel.of(this, edmGoal(), aside());
     }

@@ -1,8 +1,10 @@
 package org.almin.fitting.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.almin.api.Derivatives;
 import org.almin.api.Problem;
 import org.almin.api.Result;
@@ -17,11 +19,15 @@ public final class SmoothSearch {
     /** A smooth form needs few calls if it works at all, so most of a limited budget is kept for what follows. */
     private static final int SHARES = 8;
 
+    /** After these no other form is tried. */
+    private static final Set<Stop> FINAL = Set.of(Stop.CANCELLED, Stop.TARGET, Stop.UNBOUNDED);
+
     private final Solver solver;
     private final Problem written;
     private final List<Result> runs = new ArrayList<>();
     private double[] start;
     private long ownCalls;
+    private final long startTime = System.nanoTime();
 
     /** The start, the derivatives and the errordef of every run are the written problem's. */
     public SmoothSearch(Solver solver, Problem written) {
@@ -42,7 +48,8 @@ public final class SmoothSearch {
 
     /** Moves the start to the best feasible point that some calls find of a similar problem. False if cancelled. */
     public boolean approach(Problem similar, long mostCalls) {
-        Solver share = share(SHARES);
+        // The similar problem's values say nothing about the target.
+        Solver share = share(SHARES).withTarget(Double.NEGATIVE_INFINITY);
         Result run = run(share.withMaxCalls(Math.min(share.maxCalls(), mostCalls)), similar, start);
         start = Double.isFinite(run.value()) && run.violation() <= run.tolerance() ? run.point() : start;
         return run.stop() != Stop.CANCELLED;
@@ -70,7 +77,7 @@ public final class SmoothSearch {
             Result restated = new Restated(written, runs, form.multipliers(written, run), ownCalls);
             if (run.status().isMinimum()
                     ? restated.violation() <= restated.tolerance()
-                    : !mayRetry() || run.stop() == Stop.CANCELLED) {
+                    : !mayRetry() || FINAL.contains(run.stop())) {
                 return restated;
             }
         }
@@ -90,6 +97,10 @@ public final class SmoothSearch {
         long left = solver.maxCalls()
                 - ownCalls
                 - runs.stream().mapToLong(Result::calls).sum();
-        return solver.maxCalls() == Long.MAX_VALUE ? solver : solver.withMaxCalls(Math.max(1, left / shares));
+        Solver timed = solver.maxTime()
+                .map(time -> time.minusNanos(System.nanoTime() - startTime))
+                .map(time -> solver.withMaxTime(time.isNegative() || time.isZero() ? Duration.ofNanos(1) : time))
+                .orElse(solver);
+        return solver.maxCalls() == Long.MAX_VALUE ? timed : timed.withMaxCalls(Math.max(1, left / shares));
     }
 }

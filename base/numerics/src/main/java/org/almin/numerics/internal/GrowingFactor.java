@@ -1,6 +1,4 @@
-package org.almin.backend.reducedgradient.internal;
-
-import org.almin.numerics.internal.Dense;
+package org.almin.numerics.internal;
 
 /**
  * The factorisation L D L' of a positive definite matrix that gains and loses one row at a time. A change costs the

@@ -1,9 +1,7 @@
-package org.almin.backend.reducedgradient.internal;
-
-import org.almin.numerics.internal.Dense;
+package org.almin.numerics.internal;
 
 /** Minimizes w' G w / 2 + b' w between bounds, for a positive semi-definite G, by an active-set method. */
-final class BoxQuadratic {
+public final class BoxQuadratic {
     /** The share by which the diagonal is raised, so that dependent rows do no harm. */
     private static final double RIDGE = 1e-12;
     /** Added to the diagonal so that a row of zeros can be divided by, without overflow. */
@@ -15,11 +13,11 @@ final class BoxQuadratic {
     /** Further rounds, for the smallest problems. */
     private static final int SPARE_ROUNDS = 8;
 
-    final double[] matrix;
-    final double[] linear;
-    final double[] lower;
-    final double[] upper;
-    final double[] solution;
+    public final double[] matrix;
+    public final double[] linear;
+    public final double[] lower;
+    public final double[] upper;
+    public final double[] solution;
 
     private final int size;
     private final int[] free;
@@ -29,7 +27,7 @@ final class BoxQuadratic {
     private final GrowingFactor factor;
     private int freeCount;
 
-    BoxQuadratic(int size) {
+    public BoxQuadratic(int size) {
         this.size = size;
         matrix = new double[size * size];
         linear = new double[size];
@@ -43,7 +41,7 @@ final class BoxQuadratic {
         factor = new GrowingFactor(size);
     }
 
-    void solve() {
+    public void solve() {
         freeCount = 0;
         factor.clear();
         for (int k = 0; k < size; k++) {

@@ -1,10 +1,9 @@
-package org.almin.backend.reducedgradient.internal;
+package org.almin.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import org.almin.numerics.internal.Dense;
 import org.junit.jupiter.api.Test;
 
 class BoxQuadraticTest {

@@ -1,4 +1,4 @@
-package org.almin.backend.reducedgradient.internal;
+package org.almin.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
