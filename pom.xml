@@ -26,6 +26,7 @@
     <module>testkit</module>
     <module>backend-migrad</module>
     <module>backend-simplex</module>
+    <module>backend-hipparchus</module>
     <module>backend-combi</module>
     <module>backend-reduced-gradient</module>
     <module>backend-conic</module>
@@ -100,6 +101,11 @@
       <dependency>
         <groupId>org.almin</groupId>
         <artifactId>backend-simplex</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.almin</groupId>
+        <artifactId>backend-hipparchus</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -189,6 +195,11 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-optim</artifactId>
+        <version>4.0.3</version>
       </dependency>
       <dependency>
         <groupId>com.google.inject</groupId>

@@ -56,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>org.almin</groupId>
+        <artifactId>backend-hipparchus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.almin</groupId>
         <artifactId>backend-reduced-gradient</artifactId>
         <version>${project.version}</version>
       </dependency>

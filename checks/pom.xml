@@ -59,6 +59,10 @@
     </dependency>
     <dependency>
       <groupId>org.almin</groupId>
+      <artifactId>backend-hipparchus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.almin</groupId>
       <artifactId>backend-combi</artifactId>
     </dependency>
     <dependency>

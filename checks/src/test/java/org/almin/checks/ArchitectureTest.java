@@ -43,6 +43,7 @@ class ArchitectureTest {
                         "org.almin.api",
                         "org.almin.numerics..",
                         "org.almin.codegen..",
+                        "org.hipparchus..",
                         "java..",
                         "org.jspecify..",
                         "com.google.auto.service")

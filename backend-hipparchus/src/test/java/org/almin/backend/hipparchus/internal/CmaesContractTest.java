@@ -1,0 +1,9 @@
+package org.almin.backend.hipparchus.internal;
+
+import org.almin.testkit.BackendContract;
+
+class CmaesContractTest extends BackendContract {
+    CmaesContractTest() {
+        super("cmaes");
+    }
+}
