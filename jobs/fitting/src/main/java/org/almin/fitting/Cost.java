@@ -85,7 +85,7 @@ public final class Cost {
      * @since 1.1
      */
     public static Cost poisson(Model model, Points points, Counts counts) {
-        return counted(Term.Kind.COUNTS, model, points, counts);
+        return counted(Term.Kind.COUNTS, model, counts.keptOf(points), counts.kept());
     }
 
     /** Like {@link #poisson}, for a histogram. The model gives counts per unit of its one column, and is integrated over each bin. */
@@ -108,15 +108,16 @@ public final class Cost {
      * @since 1.1
      */
     public static Cost multinomial(Model model, Points points, Counts counts) {
-        double total = Arrays.stream(counts.sums).sum();
-        if (total == 0) {
-            throw new IllegalArgumentException("all counts are 0");
+        Points kept = counts.keptOf(points);
+        double total = Arrays.stream(counts.kept().sums).sum();
+        if (!(total > 0)) {
+            throw new IllegalArgumentException(total == 0 ? "all counts are 0" : "the sum of the counts is negative");
         }
         return counted(
                 Term.Kind.SHARES,
-                new NormalizedModel(model, Integral.sum(model, points, 1 / total), Optional.empty()),
-                points,
-                counts);
+                new NormalizedModel(model, Integral.sum(model, kept, 1 / total), Optional.empty()),
+                kept,
+                counts.kept());
     }
 
     /**
@@ -160,7 +161,7 @@ public final class Cost {
      */
     public static Cost extended(Model model, Points sample, Range range) {
         range.requireInside(sample);
-        return unbinned(model, sample).plus(expectedSize(model, range));
+        return unbinned(model, sample).plus(expectedSize(model, range, sample, ones(sample.size())));
     }
 
     /**
@@ -170,7 +171,7 @@ public final class Cost {
      */
     public static Cost extended(Model model, Points sample, Range range, double[] weights) {
         range.requireInside(sample);
-        return unbinned(model, sample, weights).plus(expectedSize(model, range));
+        return unbinned(model, sample, weights).plus(expectedSize(model, range, sample, weights));
     }
 
     /**
@@ -263,8 +264,16 @@ public final class Cost {
     }
 
     private static Cost counted(Term.Kind kind, Model model, Points points, Counts counts) {
-        require("the count", counts.sums, points.size(), value -> true, "finite");
-        return of(new Term(kind, model, points, new Loss.Poisson(counts.sums, counts.scales())));
+        Loss poisson = new Loss.Poisson(counts.sums, counts.scales());
+        long negative = Arrays.stream(counts.sums).filter(sum -> sum < 0).count();
+        if (negative == 0) {
+            return of(new Term(kind, model, points, poisson));
+        }
+        return new Cost(
+                List.of(new Term(kind, model, points, new Loss.Subtracted(counts.sums, counts.variances, poisson))),
+                List.of(
+                        "the sum of weights is negative in " + negative
+                                + " of the bins, so each bin that has entries is taken as Gaussian, with the sum of its squared weights as its variance"));
     }
 
     private static Points bins(double[] edges, Counts counts) {
@@ -292,8 +301,19 @@ public final class Cost {
                 SampleSums.of(density, sample, weights));
     }
 
-    private static Cost expectedSize(Model model, Range range) {
-        return of(new Term(Term.Kind.YIELD, Integral.over(model, range), Points.of(new double[1]), new Loss.Yield()));
+    /** Where the model depends on further columns, the sample itself stands for their distribution. */
+    private static Cost expectedSize(Model model, Range range, Points sample, double[] weights) {
+        Integral size = Integral.over(model, range);
+        if (size.conditions().length == 0) {
+            return of(new Term(Term.Kind.YIELD, size, Points.of(new double[1]), new Loss.Yield(ones(1))));
+        }
+        double total = Arrays.stream(weights).sum();
+        return of(new Term(
+                Term.Kind.YIELD,
+                size,
+                sample,
+                new Loss.Yield(
+                        Arrays.stream(weights).map(weight -> weight / total).toArray())));
     }
 
     private static Loss.Squares pulls(int count) {

@@ -118,7 +118,7 @@ public final class Covariance {
         return remarks;
     }
 
-    /** Returns whether a parameter is within a hundredth of its error, or a thousandth of its step, of a limit. */
+    /** Returns whether a parameter is within a hundredth of its error and within its step of a limit; without an error, within a thousandth of its step. */
     public Position position(String name) {
         int i = problem.indexOf(name);
         return position(problem.parameters().get(i), point[i], error(name));
@@ -130,8 +130,9 @@ public final class Covariance {
      * @since 1.1
      */
     public static Position position(Parameter parameter, double value, double error) {
-        double near =
-                error > 0 ? 0.01 * Math.min(error, parameter.upper() - parameter.lower()) : 1e-3 * parameter.step();
+        double near = error > 0
+                ? Math.min(parameter.step(), 0.01 * Math.min(error, parameter.upper() - parameter.lower()))
+                : 1e-3 * parameter.step();
         return !parameter.isFree()
                 ? Position.INSIDE
                 : value - parameter.lower() <= near

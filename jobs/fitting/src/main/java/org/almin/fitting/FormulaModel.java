@@ -6,7 +6,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.almin.api.Derivatives;
+import org.almin.codegen.internal.calculus.Exponentials;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
@@ -21,7 +25,10 @@ final class FormulaModel implements Model {
     /** An area, the parameters that it depends on, and where its coefficients begin among the variables. */
     private record Area(Integral integral, int[] indices, int first) {}
 
-    private record Expansion(double[] values, Derivatives level, double[] variables) {}
+    /** A peak, and its place among the variables. */
+    private record Shift(Peak peak, int index) {}
+
+    private record Expansion(double[] point, double[] values, Derivatives level, double[] variables) {}
 
     final Node node;
     final List<Double> literals;
@@ -29,9 +36,15 @@ final class FormulaModel implements Model {
     /** How many numbers of a point it reads. */
     final int width;
 
-    /** The variables are the parameters, the point of expansion, and each area's value, gradient and Hessian. */
+    /** The variables are the parameters, the point of expansion, each area's value, gradient and Hessian, and the peaks. */
     final int variables;
 
+    final MovingEdges edges;
+
+    /** The columns on which its areas depend, so that they differ from row to row. */
+    final int[] conditions;
+
+    private final List<Shift> shifts;
     private final List<String> parameters;
     private final List<Area> areas;
 
@@ -41,55 +54,103 @@ final class FormulaModel implements Model {
     private final ThreadLocal<Expansion> last = new ThreadLocal<>();
 
     private FormulaModel(
-            List<String> parameters, Node node, List<Area> areas, int variables, Collection<Double> literals) {
+            List<String> parameters,
+            Node node,
+            List<Area> areas,
+            List<Shift> shifts,
+            int variables,
+            Collection<Double> literals) {
         this.parameters = List.copyOf(parameters);
         this.node = node;
         this.areas = areas;
         this.variables = variables;
         this.literals = List.copyOf(literals);
-        width = node.inputs(Source.DATA).max().orElse(-1) + 1;
+        this.shifts = shifts;
+        edges = new MovingEdges(node, parameters.size());
+        conditions = Stream.<Coefficient>concat(
+                        areas.stream().map(Area::integral), shifts.stream().map(Shift::peak))
+                .flatMapToInt(coefficient -> Arrays.stream(coefficient.conditions()))
+                .distinct()
+                .toArray();
+        width = IntStream.concat(node.inputs(Source.DATA), Arrays.stream(conditions))
+                        .max()
+                        .orElse(-1)
+                + 1;
         function = new CompiledFunction(node, parameters.size());
     }
 
-    /** Takes a node in which each input of {@link Source#WEIGHTS} stands for the integral with its index. */
-    static FormulaModel of(List<String> parameters, Node node, List<Integral> integrals, Collection<Double> literals) {
+    /** Takes a node in which each input of {@link Source#WEIGHTS} stands for the coefficient with its index. */
+    static FormulaModel of(
+            List<String> parameters, Node node, List<Coefficient> coefficients, Collection<Double> literals) {
         Graph graph = node.graph;
         int n = parameters.size();
         int next = 2 * n;
         List<Area> areas = new ArrayList<>();
+        List<Shift> shifts = new ArrayList<>();
         Map<Node, Node> series = new HashMap<>();
         for (int k : node.inputs(Source.WEIGHTS).toArray()) {
-            int[] indices = ((FormulaModel) integrals.get(k).integrand)
+            if (coefficients.get(k) instanceof Peak peak) {
+                shifts.add(new Shift(peak, next));
+                series.put(graph.input(Source.WEIGHTS, k), graph.input(Source.VARIABLES, next++));
+                continue;
+            }
+            Integral integral = (Integral) coefficients.get(k);
+            int[] indices = ((FormulaModel) integral.integrand)
                     .node
                     .inputs(Source.VARIABLES)
                     .filter(i -> i < n)
                     .toArray();
-            areas.add(new Area(integrals.get(k), indices, next));
+            areas.add(new Area(integral, indices, next));
             Node sum = graph.input(Source.VARIABLES, next++);
             for (int i : indices) {
                 Node slope = graph.input(Source.VARIABLES, next++);
                 for (int j : indices) {
-                    slope = slope.plus(shift(graph, j, n)
+                    slope = slope.plus(offset(graph, j, n)
                             .apply(
                                     Op.SCALE,
                                     graph.input(Source.VARIABLES, next++).times(0.5)));
                 }
-                // The shifts are 0, so a coefficient that is not finite must not reach the value.
-                sum = sum.plus(shift(graph, i, n).apply(Op.SCALE, slope));
+                // The offsets are 0, so a coefficient that is not finite must not reach the value.
+                sum = sum.plus(offset(graph, i, n).apply(Op.SCALE, slope));
             }
             series.put(graph.input(Source.WEIGHTS, k), sum);
         }
         return new FormulaModel(
-                parameters, graph.substitute(List.of(node), series::get).get(0), areas, next, literals);
+                parameters, graph.substitute(List.of(node), series::get).get(0), areas, shifts, next, literals);
     }
 
-    private static Node shift(Graph graph, int parameter, int count) {
+    private static Node offset(Graph graph, int parameter, int count) {
         return graph.input(Source.VARIABLES, parameter).minus(graph.input(Source.VARIABLES, count + parameter));
     }
 
     /** Returns the model of another node of the same variables. */
     FormulaModel with(Node other) {
-        return new FormulaModel(parameters, other, areas, variables, literals);
+        return new FormulaModel(parameters, other, areas, shifts, variables, literals);
+    }
+
+    /** Returns the columns that it reads and that have no interval in a range. */
+    int[] columnsBeyond(Range range) {
+        return IntStream.concat(node.inputs(Source.DATA), Arrays.stream(conditions))
+                .filter(column -> column >= range.ends.size())
+                .distinct()
+                .toArray();
+    }
+
+    @Override
+    public Model normalized(Range range) {
+        Node exponent = Exponentials.exponent(node);
+        FormulaModel shape = this;
+        if (!exponent.is(0)) {
+            Shift shift = new Shift(new Peak(with(exponent), range, range.columns()), variables);
+            shape = new FormulaModel(
+                    parameters,
+                    Exponentials.shifted(node, node.graph.input(Source.VARIABLES, variables)),
+                    areas,
+                    Stream.concat(shifts.stream(), Stream.of(shift)).toList(),
+                    variables + 1,
+                    literals);
+        }
+        return new NormalizedModel(shape, Integral.over(shape, range), Optional.of(range));
     }
 
     List<Integral> integrals() {
@@ -110,7 +171,7 @@ final class FormulaModel implements Model {
     @Override
     public double value(double[] point, double[] values) {
         requireColumns(point.length);
-        return function.value(variables(values, Derivatives.NONE), point);
+        return function.value(variables(point, values, Derivatives.NONE), point);
     }
 
     @Override
@@ -120,25 +181,31 @@ final class FormulaModel implements Model {
 
     @Override
     public void gradient(double[] point, double[] values, double[] gradient) {
-        function.gradient(variables(values, Derivatives.FIRST), point, gradient);
+        function.gradient(variables(point, values, Derivatives.FIRST), point, gradient);
     }
 
     @Override
     public void hessian(double[] point, double[] values, double[] hessian) {
-        function.hessian(variables(values, Derivatives.SECOND), point, hessian);
+        function.hessian(variables(point, values, Derivatives.SECOND), point, hessian);
     }
 
     /** Returns what the node reads as its variables, good for derivatives up to a level. */
-    double[] variables(double[] values, Derivatives level) {
-        if (areas.isEmpty()) {
+    double[] variables(double[] point, double[] values, Derivatives level) {
+        if (areas.isEmpty() && shifts.isEmpty()) {
             return values;
         }
         Expansion known = last.get();
-        if (known == null || !known.level.includes(level) || !Arrays.equals(known.values, values)) {
-            known = new Expansion(values.clone(), level, Arrays.copyOf(values, variables));
+        if (known == null
+                || !known.level.includes(level)
+                || !Arrays.equals(known.values, values)
+                || !Integral.agree(known.point, point, conditions)) {
+            known = new Expansion(point.clone(), values.clone(), level, Arrays.copyOf(values, variables));
             System.arraycopy(values, 0, known.variables, values.length, values.length);
             for (Area area : areas) {
                 expand(area, known);
+            }
+            for (Shift shift : shifts) {
+                known.variables[shift.index] = shift.peak.value(point, values);
             }
             last.set(known);
         }
@@ -150,13 +217,13 @@ final class FormulaModel implements Model {
         double[] gradient = new double[n];
         double[] hessian = new double[n * n];
         if (into.level.includes(Derivatives.FIRST)) {
-            area.integral.gradient(Integral.ANYWHERE, into.values, gradient);
+            area.integral.gradient(into.point, into.values, gradient);
         }
         if (into.level == Derivatives.SECOND) {
-            area.integral.hessian(Integral.ANYWHERE, into.values, hessian);
+            area.integral.hessian(into.point, into.values, hessian);
         }
         int next = area.first;
-        double value = area.integral.value(Integral.ANYWHERE, into.values);
+        double value = area.integral.value(into.point, into.values);
         into.variables[next++] = value > 0 ? value : Double.NaN;
 
         for (int i : area.indices) {

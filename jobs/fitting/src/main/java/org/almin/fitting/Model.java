@@ -73,7 +73,8 @@ public interface Model {
     }
 
     /**
-     * Returns this model divided by its integral over a range of all its columns.
+     * Returns this model divided by its integral over a range of its columns. A formula may read further columns, such as each
+     * event's own error. It is then normalised anew for each point.
      *
      * @since 1.1
      */

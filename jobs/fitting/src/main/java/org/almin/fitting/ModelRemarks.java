@@ -48,10 +48,7 @@ final class ModelRemarks {
 
     private void inspect(Term term, boolean extended) {
         double[] values = term.values(result::parameter);
-        audit(
-                term.model(),
-                term.kind() == Term.Kind.YIELD ? List.of(Integral.ANYWHERE) : probes(term.points()),
-                values);
+        audit(term.model(), probes(term.points()), values);
         if (term.kind() == Term.Kind.WEIGHTED_SAMPLE) {
             remarks.add("the errors are corrected for the weights; Minos intervals, contours and profiles are not");
         }
@@ -68,13 +65,15 @@ final class ModelRemarks {
 
     private void audit(Model model, List<double[]> points, double[] values) {
         if (model instanceof NormalizedModel normalized) {
-            audit(normalized.total(), List.of(Integral.ANYWHERE), values);
+            audit(normalized.total(), points, values);
             audit(normalized.shape(), points, values);
         } else if (model instanceof FormulaModel formula) {
-            formula.integrals().forEach(area -> audit(area, List.of(Integral.ANYWHERE), values));
+            formula.integrals().forEach(area -> audit(area, points, values));
         } else if (model instanceof Integral integral) {
-            List<Integral.Audit> audits =
-                    points.stream().map(point -> integral.audit(point, values)).toList();
+            List<Integral.Audit> audits = points.stream()
+                    .limit(integral.conditions().length == 0 ? 1 : PROBES)
+                    .map(point -> integral.audit(point, values))
+                    .toList();
             double positive =
                     audits.stream().mapToDouble(Integral.Audit::positive).sum();
             if (!(audits.stream().mapToDouble(Integral.Audit::error).sum() <= TRUSTED * positive)) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import org.almin.codegen.internal.calculus.Exponentials;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
@@ -27,7 +27,7 @@ final class ModelScope extends Scope {
     private final Set<String> begun = new HashSet<>();
     private final Set<Double> literals = new TreeSet<>();
 
-    /** What is normalized. The area of each is, for now, the input of {@link Source#WEIGHTS} with its index. */
+    /** What is normalized. For now, the peak and the area of the shape with the index k are the inputs 2k and 2k + 1 of {@link Source#WEIGHTS}. */
     private final List<Node> shapes = new ArrayList<>();
 
     ModelScope(Map<String, String> definitions, List<String> columns, Optional<Range> range) {
@@ -39,20 +39,31 @@ final class ModelScope extends Scope {
 
     FormulaModel model(Syntax formula) {
         Node node = lower(formula);
-        List<Integral> areas = new ArrayList<>();
+        List<Coefficient> coefficients = new ArrayList<>();
         for (Node shape : shapes) {
             Range box = range.orElseThrow();
             List<Integer> read = shape.inputs(Source.DATA).boxed().toList();
-            if (read.stream().anyMatch(column -> column >= box.ends.size())) {
-                throw new IllegalArgumentException("normalized reads the column '"
-                        + columns.get(read.get(read.size() - 1)) + "', which has no range");
+            List<Integer> observables = read.isEmpty()
+                    ? box.columns()
+                    : read.stream().filter(column -> column < box.ends.size()).toList();
+            if (observables.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "normalized reads the column '" + columns.get(read.get(0)) + "', which has no range");
             }
-            areas.add(Integral.over(
-                    FormulaModel.of(parameters, shape, areas, literals),
+            coefficients.add(new Peak(
+                    FormulaModel.of(parameters, Exponentials.exponent(shape), coefficients, literals),
                     box,
-                    read.isEmpty() ? IntStream.range(0, box.ends.size()).boxed().toList() : read));
+                    observables));
+            coefficients.add(Integral.over(
+                    FormulaModel.of(parameters, shifted(shape), coefficients, literals), box, observables));
         }
-        return FormulaModel.of(parameters, node, areas, literals);
+        return FormulaModel.of(parameters, node, coefficients, literals);
+    }
+
+    private Node shifted(Node shape) {
+        return Exponentials.exponent(shape).is(0)
+                ? shape
+                : Exponentials.shifted(shape, graph.input(Source.WEIGHTS, 2 * shapes.indexOf(shape)));
     }
 
     @Override
@@ -98,6 +109,8 @@ final class ModelScope extends Scope {
         if (!shapes.contains(shape)) {
             shapes.add(shape);
         }
-        return shape.times(graph.input(Source.WEIGHTS, shapes.indexOf(shape)).inverse());
+        return shifted(shape)
+                .times(graph.input(Source.WEIGHTS, 2 * shapes.indexOf(shape) + 1)
+                        .inverse());
     }
 }

@@ -1,6 +1,7 @@
 package org.almin.fitting;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +14,15 @@ public final class Range {
     /** Each further observable makes an integral about a hundred times dearer. */
     private static final int MOST_OBSERVABLES = 3;
 
-    record Ends(double from, double to) {}
+    record Ends(double from, double to) {
+        /** Returns these ends, with an infinite one replaced by a point at a typical distance from the other. */
+        Ends finite() {
+            double low = Double.isFinite(from)
+                    ? from
+                    : Math.min(0, to) - Math.max(1, Double.isFinite(to) ? Math.abs(to) : 0);
+            return new Ends(low, Double.isFinite(to) ? to : Math.max(0, low) + Math.max(1, Math.abs(low)));
+        }
+    }
 
     final List<Ends> ends;
 
@@ -36,6 +45,10 @@ public final class Range {
         }
         return new Range(
                 Stream.concat(ends.stream(), Stream.of(new Ends(from, to))).toList());
+    }
+
+    List<Integer> columns() {
+        return IntStream.range(0, ends.size()).boxed().toList();
     }
 
     void requireInside(Points points) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
@@ -21,10 +22,19 @@ final class Templates {
         if (templates.isEmpty()) {
             throw new IllegalArgumentException("there are no templates");
         }
+        Cost.require("the count", data.sums, data.sums.length, value -> value >= 0, "finite and not negative");
         Map<String, Counts> sorted = new TreeMap<>(templates);
         List<double[]> columns = new ArrayList<>(List.of(data.sums, data.scales()));
         sorted.forEach((name, template) -> {
-            Cost.require("the template of '" + name + "'", template.sums, data.sums.length, value -> true, "finite");
+            Cost.require(
+                    "the template of '" + name + "'",
+                    template.sums,
+                    data.sums.length,
+                    value -> value >= 0,
+                    "finite and not negative");
+            if (IntStream.range(0, data.sums.length).anyMatch(template::isBlinded)) {
+                throw new IllegalArgumentException("blind the bins of the data, and not of a template");
+            }
             double total = Arrays.stream(template.sums).sum();
             if (total == 0) {
                 throw new IllegalArgumentException("the template of '" + name + "' is empty");
@@ -35,13 +45,14 @@ final class Templates {
                     .toArray());
         });
         int[] filled = IntStream.range(0, data.sums.length)
-                .filter(bin -> sorted.values().stream().anyMatch(template -> template.sums[bin] > 0))
+                .filter(bin ->
+                        !data.isBlinded(bin) && sorted.values().stream().anyMatch(template -> template.sums[bin] > 0))
                 .toArray();
         Points points = Points.of(columns.stream()
                 .map(column ->
                         Arrays.stream(filled).mapToDouble(bin -> column[bin]).toArray())
                 .toArray(double[][]::new));
-        long lost = Arrays.stream(data.sums).filter(sum -> sum > 0).count()
+        long lost = Arrays.stream(data.kept().sums).filter(sum -> sum > 0).count()
                 - Arrays.stream(points.columns[0]).filter(sum -> sum > 0).count();
         Model deviance = FormulaModel.of(List.copyOf(sorted.keySet()), deviance(sorted.size()), List.of(), List.of());
         return new Cost(
@@ -56,18 +67,26 @@ final class Templates {
         Graph graph = new Graph().takeLimits();
         Node mean = graph.constant(0);
         Node variance = mean;
+        Node negative = mean;
         for (int t = 0; t < templates; t++) {
             Node size = graph.input(Source.VARIABLES, t);
             mean = mean.plus(size.times(graph.input(Source.DATA, 2 + 2 * t)));
+            negative = negative.plus(size.apply(Op.MIN, graph.constant(0)).times(graph.input(Source.DATA, 2 + 2 * t)));
             variance = variance.plus(size.squared().times(graph.input(Source.DATA, 3 + 2 * t)));
         }
         Node scale = graph.input(Source.DATA, 1);
         Node n = graph.input(Source.DATA, 0).times(scale);
-        Node k = mean.squared().over(variance);
+        // A negative yield could otherwise cancel the prediction and so k, and any count would then fit at no cost.
+        Node k = mean.squared().plus(negative.squared()).over(variance);
         Node beta = n.plus(k).over(mean.times(scale).plus(k));
         Node expected = beta.times(mean).times(scale);
         Node ofData =
                 expected.minus(n).plus(n.apply(Op.GATE, n.times(n.over(expected).apply(Op.LOG))));
-        return ofData.plus(k.times(beta.plus(-1).minus(beta.apply(Op.LOG)))).times(2);
+        Node deviance = ofData.plus(k.times(beta.plus(-1).minus(beta.apply(Op.LOG))));
+        // Where all yields of a bin are 0, k is 0 / 0. The limit is Poisson's deviance, which is infinite if the bin
+        // has data.
+        Node limit = mean.times(scale).plus(n.apply(Op.GATE, graph.constant(Double.POSITIVE_INFINITY)));
+        return Gates.choose(variance.apply(Op.GATE, graph.constant(1)), deviance, limit)
+                .times(2);
     }
 }

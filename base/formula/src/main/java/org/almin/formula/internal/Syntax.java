@@ -1,6 +1,7 @@
 package org.almin.formula.internal;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.almin.api.Relation;
 
 /**
@@ -36,6 +37,25 @@ public sealed interface Syntax {
                 : arguments.stream()
                         .flatMap(argument -> argument.partsOf(function).stream())
                         .toList();
+    }
+
+    /** Returns a text that reads back as this formula, with brackets around every operation. */
+    default String text() {
+        if (!(this instanceof Call call)) {
+            return this instanceof Name name ? "`" + name.name() + "`" : String.valueOf(((Literal) this).value());
+        }
+        List<String> parts = call.arguments().stream().map(Syntax::text).toList();
+        return switch (call.function()) {
+            case "/" -> "/ " + parts.get(0);
+            case "*" ->
+                parts.stream()
+                        .map(part -> part.startsWith("/") ? part : "* " + part)
+                        .collect(Collectors.joining(" ", "(1 ", ")"));
+            case "-", "not" -> "(" + call.function() + " " + parts.get(0) + ")";
+            case "+", "^", "<", ">", "<=", ">=", "=", "!=", "and", "or" ->
+                "(" + String.join(" " + call.function() + " ", parts) + ")";
+            default -> call.function() + "(" + String.join(", ", parts) + ")";
+        };
     }
 
     static Call call(String function, Syntax... arguments) {

@@ -76,6 +76,7 @@ public final class Answer {
         if (request.minos && canProfile()) {
             minos(request, solver, described, MOST_MOVES);
         }
+        remarks.addAll(definition.declarations.remarks);
         remarks.addAll(result.remarks());
         remarks.addAll(fit == null ? List.of() : fit.remarks());
         covariance = request.hesse || (request.minos && fit == null)

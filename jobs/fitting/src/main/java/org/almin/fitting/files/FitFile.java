@@ -50,6 +50,7 @@ public final class FitFile extends Definition {
                 constraint.name(),
                 CompiledFunction.ofConstraint(row, constraint.relation(), declarations.parameters.size()),
                 constraint.relation()));
+        declarations.noteUnused();
         if (root.has("errordef")) {
             fit = root.at("errordef", () -> fit.errorDef(root.number("errordef")));
         }

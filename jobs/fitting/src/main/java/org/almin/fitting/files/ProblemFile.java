@@ -32,6 +32,7 @@ public final class ProblemFile extends Definition {
             constraints.add(constraint);
             rows.add(row);
         });
+        declarations.noteUnused();
         formulas = root.at(
                 "minimize",
                 () -> new FormulaProblem(

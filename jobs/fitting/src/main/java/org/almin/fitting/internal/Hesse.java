@@ -38,6 +38,12 @@ public final class Hesse {
     /** Over this share of a Newton step even a curved valley falls, and a crease does not. */
     private static final double NEAR = 1e-2;
 
+    /** Values that agree to this share differ only in where the nodes of an integral lie. */
+    private static final double SAME = 1e-10;
+
+    /** A parameter this many steps out has left the scale on which it was expected. */
+    private static final double RUN_AWAY = 1e4;
+
     private final int dimension;
     private final boolean linearized;
     private final List<String> remarks = new ArrayList<>();
@@ -60,9 +66,13 @@ public final class Hesse {
         this.linearized = linearized;
         at = new ActiveLagrangian(problem, x);
         curvature = InverseHessian.of(at, linearized);
+        if (minimum && isFinite()) {
+            holdAtInfinity();
+        }
         if (!rises()) {
             holdAtLimits();
         }
+
         if (rises() && minimum && at.free.length > 0) {
             checkMinimum();
         }
@@ -194,6 +204,48 @@ public final class Hesse {
         curvature = found;
     }
 
+    /**
+     * On the way to a minimum at infinity the function may still curve upwards, and give an error. But a move by that error, which
+     * raises a parabola by an errordef at least, changes nothing. Nor does doubling a parameter that has run away.
+     */
+    private void holdAtInfinity() {
+        int[] endless =
+                IntStream.range(0, at.free.length).filter(this::levelsOff).toArray();
+        if (endless.length == 0) {
+            return;
+        }
+        ActiveLagrangian rest = holding(at, at.centre, k -> Arrays.binarySearch(endless, k) >= 0);
+        for (int k : endless) {
+            doubt("the function levels off along '"
+                    + at.problem.parameters().get(at.free[k]).name()
+                    + "', whose best value may be infinite; it has no error, and is held for the others'");
+        }
+        if (rest.free.length == 0) {
+            curvature = InverseHessian.without(Shape.FLAT, at.free.length);
+            return;
+        }
+        Arrays.stream(endless).forEach(k -> held.add(at.free[k]));
+        at = rest;
+        curvature = InverseHessian.of(rest, linearized);
+    }
+
+    private boolean levelsOff(int k) {
+        double size = Math.abs(at.centre[k]);
+        double error = rises()
+                ? Math.sqrt(2 * at.problem.errorDef() * curvature.inverse().getEntry(k, k))
+                : size > RUN_AWAY * at.steps[k] ? size : 0;
+        if (!(error >= size && error > 0) || at.normals().stream().anyMatch(normal -> normal[k] != 0)) {
+            return false;
+        }
+        double[] point = at.centre.clone();
+        return IntStream.of(-1, 1).anyMatch(side -> {
+            point[k] = at.centre[k] + side * error;
+            return point[k] >= at.lower[k]
+                    && point[k] <= at.upper[k]
+                    && Math.abs(at.value(point) - at.value()) < NEGLIGIBLE * at.problem.errorDef();
+        });
+    }
+
     private boolean isOnLimit(int k, double slope) {
         double downhill = slope > 0 ? at.centre[k] - at.lower[k] : at.upper[k] - at.centre[k];
         return at.room(k) <= ON_LIMIT * at.steps[k]
@@ -216,7 +268,8 @@ public final class Hesse {
         return at.normals().stream().allMatch(normal -> normal[k] == 0)
                 && IntStream.of(-1, 1).allMatch(side -> {
                     point[k] = Dense.clamp(at.centre[k] + side * at.steps[k], at.lower[k], at.upper[k]);
-                    return at.value(point) == at.value();
+                    return Math.abs(at.value(point) - at.value())
+                            <= SAME * (Math.abs(at.value()) + at.problem.errorDef());
                 });
     }
 

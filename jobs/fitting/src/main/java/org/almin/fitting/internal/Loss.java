@@ -1,5 +1,7 @@
 package org.almin.fitting.internal;
 
+import java.util.Arrays;
+
 /** What one point's prediction m costs, in units of chi-square, with its derivatives by m. */
 public interface Loss {
     double value(int point, double m);
@@ -93,6 +95,52 @@ public interface Loss {
         }
     }
 
+    /**
+     * The bins of a histogram from which a background was subtracted. Their scatter comes from entries of both signs and says little
+     * about the mean, so the Poisson law is kept only for bins without any entries.
+     */
+    final class Subtracted implements Loss {
+        private final double[] variances;
+        private final Loss gaussian;
+        private final Loss empty;
+
+        public Subtracted(double[] sums, double[] variances, Loss empty) {
+            this.variances = variances;
+            this.empty = empty;
+            gaussian =
+                    new Squares(sums, Arrays.stream(variances).map(Math::sqrt).toArray(), true);
+        }
+
+        @Override
+        public double value(int point, double m) {
+            return of(point).value(point, m);
+        }
+
+        @Override
+        public double slope(int point, double m) {
+            return of(point).slope(point, m);
+        }
+
+        @Override
+        public double curvature(int point, double m) {
+            return of(point).curvature(point, m);
+        }
+
+        @Override
+        public double residual(int point, double m) {
+            return of(point).residual(point, m);
+        }
+
+        @Override
+        public double residualSlope(int point, double m) {
+            return of(point).residualSlope(point, m);
+        }
+
+        private Loss of(int point) {
+            return variances[point] > 0 ? gaussian : empty;
+        }
+    }
+
     /** Minus twice the logarithm of a density, times the event's weight if there are weights. */
     final class Density implements Loss {
         private final double[] weights;
@@ -103,7 +151,8 @@ public interface Loss {
 
         @Override
         public double value(int point, double m) {
-            return weighted(point, -2 * Math.log(m));
+            // A density below the normal numbers has lost its digits.
+            return weighted(point, -2 * Math.log(m < Double.MIN_NORMAL ? Math.min(m, 0) : m));
         }
 
         @Override
@@ -137,14 +186,21 @@ public interface Loss {
 
     /** Twice the expected size of a sample, which extends its likelihood. */
     final class Yield implements Loss {
+        private final double[] shares;
+
+        /** The size is the mean over some points, whose shares add up to 1. */
+        public Yield(double[] shares) {
+            this.shares = shares;
+        }
+
         @Override
         public double value(int point, double m) {
-            return 2 * m;
+            return 2 * shares[point] * m;
         }
 
         @Override
         public double slope(int point, double m) {
-            return 2;
+            return 2 * shares[point];
         }
 
         @Override

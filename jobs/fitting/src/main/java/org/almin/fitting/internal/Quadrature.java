@@ -74,10 +74,11 @@ public final class Quadrature {
 
     private record Piece(double from, double to, double value, double error) {}
 
-    public Quadrature(ToDoubleFunction<double[]> function, List<Axis> axes) {
+    /** The point has room for every axis, and holds the columns that are not integrated. It is written over. */
+    public Quadrature(ToDoubleFunction<double[]> function, List<Axis> axes, double[] point) {
         this.function = function;
         this.axes = axes;
-        point = new double[axes.stream().mapToInt(Axis::column).max().orElseThrow() + 1];
+        this.point = point;
     }
 
     /** Gives each node with its weight, and returns an estimate of the integral's absolute error. */

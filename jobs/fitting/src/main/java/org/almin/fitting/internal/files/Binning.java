@@ -24,13 +24,4 @@ record Binning(double[] edges) {
         int found = Arrays.binarySearch(edges, value + 0.0);
         return Math.max(0, Math.min(size() - 1, found >= 0 ? found : -found - 2));
     }
-
-    /** Sums a power of the weights in each bin. */
-    double[] sums(double[] values, double[] weights, int power) {
-        double[] sums = new double[size()];
-        for (int i = 0; i < values.length; i++) {
-            sums[of(values[i])] += Math.pow(weights[i], power);
-        }
-        return sums;
-    }
 }

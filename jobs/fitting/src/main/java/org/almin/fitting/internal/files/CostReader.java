@@ -44,7 +44,8 @@ public final class CostReader {
             List.of("y", "weight"),
             List.of("bins", "variance"));
     private static final List<String> LOSSES = List.of("linear", "soft-l1");
-    private static final int MOST_BINS = 1_000_000;
+    /** A bin is blinded if the windows accept none of this many points in it. */
+    private static final int BIN_PROBES = 64;
 
     private final Section section;
     private final Declarations declarations;
@@ -64,10 +65,14 @@ public final class CostReader {
     }
 
     public Cost cost() {
-        if (section.has("bins")) {
-            double[] edges = binning().edges();
+        if (rows.histogram.isPresent()) {
+            BinContents contents = contents();
+            double[] edges = contents.binning.edges();
             return section.at("bins", () -> {
-                Counts counts = Counts.weighted(binned(1), binned(2));
+                Counts counts = Counts.weighted(contents.sums, contents.variances)
+                        .blinded(IntStream.range(0, contents.sums.length)
+                                .filter(bin -> isBlinded(contents, bin))
+                                .toArray());
                 return kind.equals("poisson")
                         ? Cost.histogram(model, edges, counts)
                         : Cost.multinomial(model, edges, counts);
@@ -82,6 +87,14 @@ public final class CostReader {
                 section.at("templates", () -> Cost.templates(section.at("y", this::counts), templates()));
             default -> robust(leastSquares(points));
         };
+    }
+
+    private boolean isBlinded(BinContents contents, int bin) {
+        Binning bins = contents.binning;
+        return contents.variances[bin] == 0
+                && IntStream.range(0, BIN_PROBES)
+                        .mapToObj(k -> new double[] {bins.edges()[bin] + bins.width(bin) * (k + 0.5) / BIN_PROBES})
+                        .noneMatch(point -> rows.windows.stream().allMatch(window -> window.at(point) > 0));
     }
 
     private Cost unbinned(Points sample) {
@@ -123,7 +136,10 @@ public final class CostReader {
     }
 
     private Model writtenModel() {
-        String text = Declarations.text(section, "model");
+        String whole = Declarations.text(section, "model");
+        // The window stands outside normalized(), so a yield still counts the events of the whole range.
+        String text =
+                rows.windows.isEmpty() ? whole : "if(" + String.join(" and ", rows.windowTexts) + ", " + whole + ", 0)";
         String[] columns = rows.names.toArray(String[]::new);
         Model written = section.at(
                 "model",
@@ -165,15 +181,16 @@ public final class CostReader {
                 .allow(declarations.parameters.stream()
                         .map(parameter -> parameter.name())
                         .toArray(String[]::new));
+        table.keys().forEach(declarations::use);
         Section variances =
                 section.section("template_variances").allow(table.keys().toArray(String[]::new));
         Map<String, Counts> templates = new LinkedHashMap<>();
         table.keys()
                 .forEach(key -> templates.put(
                         key,
-                        Counts.weighted(
-                                rows.evaluated(table, key),
-                                rows.evaluated(variances.has(key) ? variances : table, key))));
+                        variances.has(key)
+                                ? Counts.weighted(rows.evaluated(table, key), rows.evaluated(variances, key))
+                                : Counts.of(rows.evaluated(table, key))));
         return templates;
     }
 
@@ -197,7 +214,7 @@ public final class CostReader {
                 model.parameters().stream().mapToDouble(result::parameter).toArray();
         ToDoubleFunction<double[]> plain = point -> model.value(point, values);
         if (!section.has("y")) {
-            Binning bins = binning();
+            Binning bins = contents().binning;
             plain = point -> bins.width(bins.of(point[0])) * model.value(point, values);
         }
         ToDoubleFunction<double[]> shape = plain;
@@ -217,10 +234,12 @@ public final class CostReader {
     private List<DataSet.Point> points() {
         boolean isCount = !kind.equals("least-squares") && !section.has("weight") && !section.has("variance");
         if (!section.has("y")) {
-            double[] edges = binning().edges();
-            double[] sums = binned(1);
-            double[] variances = binned(2);
+            BinContents contents = contents();
+            double[] edges = contents.binning.edges();
+            double[] sums = contents.sums;
+            double[] variances = contents.variances;
             return IntStream.range(0, sums.length)
+                    .filter(bin -> !isBlinded(contents, bin))
                     .mapToObj(i -> new DataSet.Point(
                             (edges[i] + edges[i + 1]) / 2,
                             sums[i],
@@ -271,6 +290,12 @@ public final class CostReader {
                 throw section.error(pair.get(1), "give " + pair.get(0) + " or " + pair.get(1) + ", not both");
             }
         }
+        if (kind.equals("unbinned")
+                && section.has("x")
+                && !section.has("range")
+                && declarations.columnsOf(Declarations.text(section, "model")).size() > 1) {
+            declarations.notes.add("x has no effect without a range, so the model is taken as normalised");
+        }
         if (kind.equals("template") && !section.has("templates")) {
             throw section.error("cost", "the key 'templates' is missing");
         }
@@ -281,7 +306,9 @@ public final class CostReader {
     }
 
     private Counts counts() {
-        return Counts.weighted(evaluated("y"), evaluated(section.has("variance") ? "variance" : "y"));
+        return section.has("variance")
+                ? Counts.weighted(evaluated("y"), evaluated("variance"))
+                : Counts.of(evaluated("y"));
     }
 
     private double[] weights() {
@@ -292,54 +319,42 @@ public final class CostReader {
         return DoubleStream.generate(() -> value).limit(rows.size()).toArray();
     }
 
-    private double[] binned(int power) {
-        return binning().sums(rows.columns[0], weights(), power);
-    }
-
     private double[][] covariance() {
         if (!section.isText("covariance")) {
             return section.matrix("covariance");
         }
-        double[][] columns = DataTable.read(
+        ColumnStore store = new ColumnStore(Integer.MAX_VALUE);
+        DataTable.read(
                 file.resolveSibling(section.text("covariance")).toString(),
                 new Wanted(List.of(), ""),
+                Integer.MAX_VALUE,
                 List.of(),
-                declarations.notes);
+                declarations.notes,
+                store);
+        double[][] columns = store.columns();
         return IntStream.range(0, columns.length == 0 ? 0 : columns[0].length)
                 .mapToObj(i -> DataTable.row(columns, i))
                 .toArray(double[][]::new);
     }
 
-    /** Returns the range, which some key needs to cover all that the model reads. */
+    /** Returns the range, which some key needs. A column of the model that has none is taken as given in each row. */
     private Range range(String key) {
-        return rows.range()
-                .filter(range -> rows.ranges.keySet().containsAll(rows.modelColumns))
-                .orElseThrow(() -> section.error(
-                        key, key + " needs range = [low, high] and a model of one column, or a range for each column"));
+        return rows.range().orElseThrow(() -> section.error(key, key + " needs range = [low, high]"));
     }
 
-    /** Returns the file's bins, or some in which to show a sample. */
-    private Binning binning() {
+    /** Returns the file's histogram, or one in which to show a sample. */
+    private BinContents contents() {
+        if (rows.histogram.isPresent()) {
+            return rows.histogram.get();
+        }
         List<Double> ends = rows.ranges.getOrDefault(rows.across, List.of());
         boolean isFinite = !ends.isEmpty() && Double.isFinite(ends.get(1) - ends.get(0));
-        if (!section.has("bins")) {
-            DoubleSummaryStatistics span = (isFinite
-                            ? ends.stream().mapToDouble(end -> end)
-                            : Arrays.stream(rows.columns[0]))
-                    .summaryStatistics();
-            return Binning.even(span.getMin(), span.getMax(), (int) Math.min(60, 2 + Math.sqrt(rows.size())));
-        }
-        if (!isFinite || !rows.modelColumns.stream().allMatch(rows.across::equals)) {
-            throw section.error("bins", "bins needs range = [low, high] and a model of one column");
-        }
-        if (section.isList("bins")) {
-            return new Binning(
-                    section.numbers("bins").stream().mapToDouble(edge -> edge).toArray());
-        }
-        double bins = section.number("bins");
-        if (bins != (int) bins || bins < 1 || bins > MOST_BINS) {
-            throw section.error("bins", "bins must be a whole number from 1 to " + MOST_BINS + ", or a list of edges");
-        }
-        return Binning.even(ends.get(0), ends.get(1), (int) bins);
+        DoubleSummaryStatistics span =
+                (isFinite ? ends.stream().mapToDouble(end -> end) : Arrays.stream(rows.columns[0])).summaryStatistics();
+        BinContents contents = new BinContents(Binning.even(
+                span.getMin(), span.getMax(), (int) Math.min(60, 2 + Math.sqrt(rows.size()))));
+        double[] weights = weights();
+        IntStream.range(0, weights.length).forEach(row -> contents.add(rows.columns[0][row], weights[row]));
+        return contents;
     }
 }

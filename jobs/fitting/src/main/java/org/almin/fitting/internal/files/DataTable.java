@@ -3,9 +3,9 @@ package org.almin.fitting.internal.files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.almin.api.internal.Names;
 import org.almin.tables.Block;
 import org.almin.tables.Formats;
@@ -15,48 +15,56 @@ import org.almin.tables.Wanted;
 import org.almin.tables.lookup.ChosenColumn;
 import org.almin.tables.lookup.Lookup;
 
-/** The numeric columns of a fit's table, in memory. A cell that is no number is refused with its line. */
+/** Reads the numeric columns of a fit's table. A cell that matters and is no number is refused with its line. */
 final class DataTable {
     private static final int ROWS_AT_ONCE = 4096;
 
     /** A larger number is a mark for missing data, or a fault in the file. */
     private static final double LARGEST = 1e30;
 
-    private DataTable() {}
+    /** How tables word a cell that holds no value on purpose, unlike one that holds something unreadable. */
+    private static final Pattern BLANK = Pattern.compile("(?i).* is (empty|absent|'[-+]?nan', not a number)");
 
-    /** A condition on a row, which reads only the columns with these indices. */
-    record Cut(int[] columns, Predicate<double[]> holds) {}
+    private final List<String> names;
+    private final List<ChosenColumn> chosen;
+    private final int needed;
+    private final List<Cut> cuts;
+    private final double[] numbers;
+    private long leftOut;
+    private String firstLeftOut = "";
+
+    private DataTable(List<String> names, List<ChosenColumn> chosen, int needed, List<Cut> cuts) {
+        this.names = names;
+        this.chosen = chosen;
+        this.needed = needed;
+        this.cuts = cuts;
+        numbers = new double[names.size()];
+    }
 
     /**
-     * Returns these columns, for the rows that pass all cuts; for no columns, those of a table without a header. A row need
-     * not have the cells that come into play after the cut that it fails.
+     * Gives each row that passes all cuts to a taker, in an array that the next row overwrites.
+     *
+     * @param wanted the columns; none for all of a table without a header
+     * @param needed how many of them, from the first on, a row that passes must have. The rest serve only the cuts
      */
-    static double[][] read(String file, Wanted wanted, List<Cut> cuts, List<String> notes) {
+    static void read(
+            String file, Wanted wanted, int needed, List<Cut> cuts, List<String> notes, Consumer<double[]> taker) {
         try (Table table = Formats.installed().open(file, wanted)) {
             Lookup lookup = new Lookup(table.name(), table.fields());
             List<String> names = wanted.columns().isEmpty() ? lookup.names() : List.copyOf(wanted.columns());
-            List<ChosenColumn> chosen = choose(lookup, names);
+            DataTable reader = new DataTable(names, choose(lookup, names), Math.min(needed, names.size()), cuts);
             table.select(lookup.choices());
-            List<DoubleStream.Builder> kept =
-                    Stream.generate(DoubleStream::builder).limit(names.size()).toList();
-            double[] numbers = new double[names.size()];
             for (Table.Slice slice = table.next(ROWS_AT_ONCE); slice != null; slice = table.next(ROWS_AT_ONCE)) {
-                Block block = slice.decode();
-                for (int row = 0; row < block.size(); row++) {
-                    boolean passes = true;
-                    for (int cut = 0; passes && cut < cuts.size(); cut++) {
-                        for (int k : cuts.get(cut).columns) {
-                            numbers[k] = number(block, row, names.get(k), chosen.get(k));
-                        }
-                        passes = cuts.get(cut).holds.test(numbers);
-                    }
-                    for (int k = 0; passes && k < numbers.length; k++) {
-                        kept.get(k).add(number(block, row, names.get(k), chosen.get(k)));
-                    }
-                }
+                reader.read(slice.decode(), taker);
             }
             notes.addAll(table.notes());
-            return kept.stream().map(column -> column.build().toArray()).toArray(double[][]::new);
+            if (!wanted.tree().isEmpty() && table.trees().isEmpty()) {
+                notes.add("tree has no effect, since " + table.name() + " has no trees");
+            }
+            if (reader.leftOut > 0) {
+                notes.add("rows that have no value to fit, and on which a cut cannot be decided, are left out: "
+                        + reader.leftOut + "; the first is " + reader.firstLeftOut);
+            }
         }
     }
 
@@ -64,6 +72,66 @@ final class DataTable {
         double[] row = new double[columns.length];
         Arrays.setAll(row, k -> columns[k][index]);
         return row;
+    }
+
+    private void read(Block block, Consumer<double[]> taker) {
+        for (int row = 0; row < block.size(); row++) {
+            for (int k = 0; k < numbers.length; k++) {
+                numbers[k] = chosen.get(k).number(block, row);
+            }
+            if (passes(block, row)) {
+                for (int k = 0; k < needed; k++) {
+                    if (!(Math.abs(numbers[k]) < LARGEST)) {
+                        throw new IllegalArgumentException(fault(block, row, k));
+                    }
+                }
+                try {
+                    taker.accept(numbers);
+                } catch (IllegalArgumentException e) {
+                    throw new IllegalArgumentException(block.places().apply(row) + ": " + e.getMessage(), e);
+                }
+            }
+        }
+    }
+
+    /** An undecided cut does not count as false. But a row without the value to be fitted is lost whatever the cut would say. */
+    private boolean passes(Block block, int row) {
+        boolean undecided = false;
+        for (Cut cut : cuts) {
+            double truth = cut.at(numbers);
+            if (truth == 0) {
+                cut.rejected++;
+                return false;
+            }
+            undecided |= Double.isNaN(truth);
+        }
+        if (!undecided) {
+            return true;
+        }
+        boolean unusable = IntStream.range(0, needed).anyMatch(k -> Double.isNaN(numbers[k]));
+        for (Cut cut : cuts) {
+            for (int k : Double.isNaN(cut.at(numbers)) ? cut.columns : new int[0]) {
+                if (!Double.isNaN(numbers[k])) {
+                    continue;
+                }
+                if (!unusable
+                        || !chosen.get(k)
+                                .fault(block, row)
+                                .map(cause -> BLANK.matcher(cause).matches())
+                                .orElse(true)) {
+                    throw new IllegalArgumentException(
+                            fault(block, row, k) + ", so " + cut.text + " cannot be decided");
+                }
+                firstLeftOut = firstLeftOut.isEmpty() ? fault(block, row, k) : firstLeftOut;
+            }
+        }
+        leftOut++;
+        return false;
+    }
+
+    private String fault(Block block, int row, int column) {
+        return block.places().apply(row) + ": "
+                + chosen.get(column).fault(block, row).orElse(names.get(column) + " is not finite or absurdly large");
     }
 
     private static List<ChosenColumn> choose(Lookup lookup, List<String> names) {
@@ -82,14 +150,5 @@ final class DataTable {
             chosen.add(column);
         }
         return chosen;
-    }
-
-    private static double number(Block block, int row, String name, ChosenColumn column) {
-        double number = column.number(block, row);
-        if (!(Math.abs(number) < LARGEST)) {
-            throw new IllegalArgumentException(block.places().apply(row) + ": "
-                    + column.fault(block, row).orElse(name + " is not finite or absurdly large"));
-        }
-        return number;
     }
 }

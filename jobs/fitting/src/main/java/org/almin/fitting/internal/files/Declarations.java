@@ -2,10 +2,12 @@ package org.almin.fitting.internal.files;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.almin.api.Constraint;
 import org.almin.api.Parameter;
@@ -26,6 +28,10 @@ public final class Declarations {
 
     public final List<Parameter> parameters = new ArrayList<>();
     public final List<String> notes = new ArrayList<>();
+
+    /** What belongs beside the answer. */
+    public final List<String> remarks = new ArrayList<>();
+
     public final Map<String, String> definitions = new LinkedHashMap<>();
     public final Optional<String> solver;
 
@@ -34,6 +40,7 @@ public final class Declarations {
     /** The names that are neither parameters nor definitions, in the order of their inputs. */
     private final List<String> columns = new ArrayList<>();
 
+    private final Set<String> used = new HashSet<>();
     private final Scope scope;
 
     /** Without a table, an unknown name is a mistake. With one, it is a column. */
@@ -58,6 +65,7 @@ public final class Declarations {
 
             @Override
             protected Node name(String name) {
+                used.add(name);
                 Node known = names.get(name);
                 if (known != null || !hasTable || name.equals("pi")) {
                     return known != null ? known : builtIn(name, names.keySet());
@@ -150,6 +158,29 @@ public final class Declarations {
         return node;
     }
 
+    /** Notes the parameters and definitions that no formula has named. Call it when all formulas are read. */
+    public void noteUnused() {
+        names.keySet().stream()
+                .filter(name -> !used.contains(name))
+                .forEach(name -> notes.add("'" + name + "' is used in no formula, and so has no effect"));
+    }
+
+    /** Counts a parameter as used, though it stands in no formula. */
+    void use(String name) {
+        used.add(name);
+    }
+
+    void requireColumnsOnly(String key, String formula) {
+        Node node = scope.lower(Parser.formula(formula));
+        if (node.dependsOn(Source.WEIGHTS)) {
+            throw new IllegalArgumentException(key + " cannot hold normalized");
+        }
+        node.inputs(Source.VARIABLES).findFirst().ifPresent(index -> {
+            throw new IllegalArgumentException(key + " must be a formula of the columns, but holds the parameter '"
+                    + parameters.get(index).name() + "'");
+        });
+    }
+
     /** Returns the columns that a formula reads. */
     List<String> columnsOf(String formula) {
         return columnsOf(scope.lower(Parser.formula(formula)));
@@ -165,6 +196,9 @@ public final class Declarations {
         Parameter plain = entry.flag("constant") ? Parameter.constant(name, start) : Parameter.of(name, start);
         Parameter limited = plain.withLimits(
                 entry.number("min", Double.NEGATIVE_INFINITY), entry.number("max", Double.POSITIVE_INFINITY));
+        if (limited.mode() == Parameter.Mode.CONSTANT && entry.has("fixed") && !entry.flag("fixed")) {
+            notes.add("'" + name + "' is constant, so fixed = false has no effect");
+        }
         if (limited.start() != start) {
             notes.add("the start of '" + name + "' lies outside its limits, and is moved to " + limited.start());
         }
