@@ -20,12 +20,17 @@ import org.almin.tables.Target;
  */
 public final class ComparisonRun implements AutoCloseable {
     private final Collection<String> parts;
+    private final EventJob job;
+    private final Events events;
     private final EventRun run;
     private final Scores scores;
     private final Target rows;
+    private long count;
 
     ComparisonRun(EventJob job, Events events, Scores scores, Target rows) {
         parts = job.solvers().keySet();
+        this.job = job;
+        this.events = events;
         run = job.open(events);
         this.scores = scores;
         this.rows = rows;
@@ -36,7 +41,7 @@ public final class ComparisonRun implements AutoCloseable {
         return run;
     }
 
-    /** Solves the events with every solver, and scores those that were done when the pass ended. */
+    /** Solves the events with every solver, and scores those that were done when the pass ended. Files are then read again, until the times of the quick solvers are steady. */
     public Scores score() {
         List<String> names = scores.boards().stream().map(Scoreboard::name).toList();
         // The event's number and the kept columns come before the first solver's value, or its chi-square.
@@ -52,6 +57,7 @@ public final class ComparisonRun implements AutoCloseable {
                                 .map(field -> results.column(field.name()))
                                 .toList(),
                         trials);
+                count += results.size();
                 long[] numbers = EventTrials.numbers(results);
                 for (int row = 0; row < trials.size(); row++) {
                     scores.add(numbers[row], trials.get(row));
@@ -61,6 +67,7 @@ public final class ComparisonRun implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         scores.warn(run.summary().warnings());
+        new Retiming(scores, events, count).run(job);
         return scores;
     }
 

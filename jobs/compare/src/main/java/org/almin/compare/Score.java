@@ -1,7 +1,9 @@
 package org.almin.compare;
 
+import java.util.List;
 import org.almin.compare.internal.Histogram;
 import org.almin.compare.internal.RatioCounts;
+import org.almin.compare.internal.Timing;
 import org.almin.compare.internal.Trial;
 import org.almin.events.EventStatus;
 
@@ -20,9 +22,10 @@ public final class Score {
     private final Histogram values = new Histogram();
     private final Histogram excesses = new Histogram();
     private final RatioCounts distances = new RatioCounts(10);
-    private final RatioCounts timeRatios = new RatioCounts(2);
+
     private final RatioCounts callRatios = new RatioCounts(2);
     private final long[] counts = new long[EventStatus.values().length];
+    private RatioCounts timeRatios = new RatioCounts(2);
     private long trials;
     private long atBest;
     private long offConstraints;
@@ -31,6 +34,7 @@ public final class Score {
     private double largestViolation = Double.NaN;
     private double calls;
     private double nanos;
+    private double spreadNanos;
     private double proofPrograms;
     private double proofNanos;
 
@@ -126,6 +130,16 @@ public final class Score {
     }
 
     /**
+     * Returns how much {@link #meanSeconds} varies between repeats, as half of the distance between their quartiles. It is NaN for a
+     * solver that was timed only once, because it is slow or the events cannot be read twice.
+     *
+     * @since 1.2
+     */
+    public double spreadSeconds() {
+        return 1e-9 * share(spreadNanos);
+    }
+
+    /**
      * Returns the mean time that the prover took for one event, on this solver's answers.
      *
      * @since 1.2
@@ -154,6 +168,7 @@ public final class Score {
         counts[trial.status().ordinal()]++;
         calls += (double) trial.calls();
         nanos += (double) trial.nanos();
+        spreadNanos += trial.spreadNanos();
         proofPrograms += (double) trial.proofPrograms();
         proofNanos += (double) trial.proofNanos();
         if (outcome.isBest(trial)) {
@@ -173,6 +188,33 @@ public final class Score {
             double excess = trial.value() - best;
             excesses.add(Math.copySign(Math.log10(Math.max(1, Math.abs(excess) / FINEST)), excess));
             largestExcess = largestExcess > excess ? largestExcess : excess;
+        }
+    }
+
+    double totalSeconds() {
+        return 1e-9 * (nanos + proofNanos);
+    }
+
+    /** Takes the times for all its events together. */
+    void retime(Timing search, double proof) {
+        nanos = search.median();
+        spreadNanos = search.spread();
+        proofNanos = proof;
+    }
+
+    void retimeAsSumOf(List<Score> parts) {
+        nanos = parts.stream().mapToDouble(part -> part.nanos).sum();
+        spreadNanos = parts.stream().mapToDouble(part -> part.spreadNanos).sum();
+        proofNanos = parts.stream().mapToDouble(part -> part.proofNanos).sum();
+    }
+
+    void forgetTimeProfile() {
+        timeRatios = new RatioCounts(2);
+    }
+
+    void addTimeRatio(double ratio, long events) {
+        for (long k = 0; k < events; k++) {
+            timeRatios.add(ratio);
         }
     }
 

@@ -1,9 +1,13 @@
 package org.almin.compare;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The solvers' scores on one variable, on one kinematic fit, or on all problems. It does not change.
@@ -20,6 +24,10 @@ public final class Scoreboard {
     private final List<Score> scores;
     private final List<Outcome> sample = new ArrayList<>();
     private final List<Outcome> disagreements = new ArrayList<>();
+
+    /** How often each set of solvers, by their indices, was the one at the best. */
+    private final Map<BitSet, Long> atBest = new HashMap<>();
+
     private long count;
 
     Scoreboard(String name, String label, List<String> solvers, double tolerance) {
@@ -61,6 +69,9 @@ public final class Scoreboard {
 
     void add(Outcome outcome) {
         count++;
+        BitSet best = new BitSet();
+        IntStream.range(0, scores.size()).forEach(i -> best.set(i, outcome.isBest(outcome.trials.get(i))));
+        atBest.merge(best, 1L, Long::sum);
         for (int i = 0; i < scores.size(); i++) {
             scores.get(i).add(outcome.trials.get(i), outcome);
         }
@@ -76,5 +87,19 @@ public final class Scoreboard {
             disagreements.add(outcome);
             disagreements.sort(Comparator.comparingDouble(Outcome::gap).reversed());
         }
+    }
+
+    /** Makes the profile of times anew from the mean times, and adds it to that of all boards together. */
+    void profileByMeans(Scoreboard total) {
+        scores.forEach(Score::forgetTimeProfile);
+        atBest.forEach((best, events) -> {
+            double least = best.stream()
+                    .mapToDouble(i -> scores.get(i).meanSeconds())
+                    .min()
+                    .orElse(1);
+            best.stream()
+                    .forEach(i -> List.of(scores.get(i), total.scores.get(i))
+                            .forEach(score -> score.addTimeRatio(scores.get(i).meanSeconds() / least, events)));
+        });
     }
 }

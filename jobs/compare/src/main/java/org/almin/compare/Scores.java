@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.almin.api.internal.Names;
+import org.almin.compare.internal.Passes;
 import org.almin.compare.internal.Trial;
 import org.almin.events.EventStatus;
 import org.almin.tables.Grid;
@@ -119,15 +120,42 @@ public final class Scores {
     void add(long number, List<Trial> trials) {
         for (int k = 0; k < boards.size(); k++) {
             List<Trial> own = trials.subList(k * solvers.size(), (k + 1) * solvers.size());
-            if (own.stream()
-                    .map(Trial::status)
-                    .noneMatch(status -> status == EventStatus.REJECTED
-                            || status == EventStatus.UNMATCHED
-                            || status == EventStatus.INVALID)) {
+            if (counts(own)) {
                 Outcome outcome = new Outcome(boards.get(k).name(), number, own, tolerance);
                 boards.get(k).add(outcome);
                 total.add(outcome);
             }
         }
+    }
+
+    /** Tells whether the trials of one event and variable are scored. */
+    static boolean counts(List<Trial> trials) {
+        return trials.stream()
+                .map(Trial::status)
+                .noneMatch(status -> status == EventStatus.REJECTED
+                        || status == EventStatus.UNMATCHED
+                        || status == EventStatus.INVALID);
+    }
+
+    /** Replaces the times of some solvers. The passes have the total for each variable and each of those solvers. */
+    void retime(List<String> retimed, Passes searches, Passes proofs) {
+        for (int i = 0; i < retimed.size(); i++) {
+            int solver = solvers.indexOf(retimed.get(i));
+            for (int k = 0; k < boards.size(); k++) {
+                boards.get(k)
+                        .scores()
+                        .get(solver)
+                        .retime(
+                                searches.of(k * retimed.size() + i),
+                                proofs.of(k * retimed.size() + i).median());
+            }
+            total.scores()
+                    .get(solver)
+                    .retimeAsSumOf(boards.stream()
+                            .map(board -> board.scores().get(solver))
+                            .toList());
+        }
+        total.scores().forEach(Score::forgetTimeProfile);
+        boards.forEach(board -> board.profileByMeans(total));
     }
 }

@@ -70,6 +70,7 @@ final class ScoresJson {
         json.put("max_violation", score.largestViolation());
         json.put("mean_calls", score.meanCalls());
         json.put("mean_microseconds", 1e6 * score.meanSeconds());
+        json.put("spread_microseconds", 1e6 * score.spreadSeconds());
         if (all.isOfEvents()) {
             json.put("mean_proof_microseconds", 1e6 * score.meanProofSeconds());
             json.put("mean_proof_programs", score.meanProofPrograms());

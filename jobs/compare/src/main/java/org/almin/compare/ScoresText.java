@@ -70,7 +70,9 @@ final class ScoresText {
                 + " of the best value; n/a for a solver whose values are all off the constraints.\n"
                 + "Off constraints: answers with a violation above " + Rounded.text(Trial.FEASIBLE, 1)
                 + (all.isOfEvents() ? " at the event's scale" : "") + ". The accuracy counts them too.\n"
-                + "Calls and time are means for one " + all.item() + ", after a warm-up.\n";
+                + "Calls and time are means for one " + all.item()
+                + ". The time is the median of warm repeats, and the spread half the distance between\n"
+                + "their quartiles. A solver without a spread was timed once, after a warm-up.\n";
     }
 
     private static Grid curves(
@@ -94,7 +96,8 @@ final class ScoresText {
                         "largest",
                         "violation",
                         "calls",
-                        "microseconds"),
+                        "microseconds",
+                        "spread"),
                 score -> Stream.of(
                         score.isAlwaysOffConstraints() && score.bestShare() == 0 ? "n/a" : percent(score.bestShare()),
                         percent(score.certifiedShare()),
@@ -105,7 +108,8 @@ final class ScoresText {
                         Rounded.text(score.excess(1), 2),
                         Rounded.text(score.largestViolation(), 2),
                         Rounded.text(score.meanCalls(), 3),
-                        Rounded.text(1e6 * score.meanSeconds(), 3)));
+                        Rounded.text(1e6 * score.meanSeconds(), 3),
+                        Double.isNaN(score.spreadSeconds()) ? "-" : Rounded.text(1e6 * score.spreadSeconds(), 2)));
     }
 
     private static Grid grid(Scoreboard board, Stream<String> header, Function<Score, Stream<String>> cells) {

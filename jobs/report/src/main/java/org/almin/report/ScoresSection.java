@@ -57,10 +57,8 @@ final class ScoresSection {
                     .ofSolvers("Distribution by solver", board.label()));
         }
         page.add(differences());
-        // Events are timed by the block, so each has only its block's mean time.
-        String timed = all.isOfEvents()
-                ? "Performance profile, by the mean time of each block"
-                : "Performance profile, by time";
+        // Events are timed together, so each has only a mean time.
+        String timed = all.isOfEvents() ? "Performance profile, by the mean time" : "Performance profile, by time";
         page.add(curves(
                 timed,
                 "time over the least of any solver at best",

@@ -40,7 +40,8 @@ public final class EventTrials {
                                 calls[event],
                                 nanos,
                                 programs[event],
-                                Math.round(1e9 * proofSeconds[event])));
+                                Math.round(1e9 * proofSeconds[event]),
+                                Double.NaN));
             }
         }
         return trials;

@@ -1,7 +1,6 @@
 package org.almin.compare.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.almin.api.Problem;
@@ -19,8 +18,11 @@ public final class ProblemTrials {
     /** The median of this many solves is not moved by a few pauses. */
     private static final int MOST_REPEATS = 15;
 
-    /** A solver that has spent this long on a problem is timed well enough, and does not repeat it. */
+    /** A solver that has spent this long on a problem is timed well enough, and repeats it no further. */
     private static final long ENOUGH_NANOS = 200_000_000;
+
+    /** Even a slow one is run this often, so that its time has a spread. */
+    private static final int LEAST_REPEATS = 2;
 
     private ProblemTrials() {}
 
@@ -51,7 +53,8 @@ public final class ProblemTrials {
         for (int repeat = 0; repeat < MOST_REPEATS; repeat++) {
             for (int turn = 0; turn < solvers.size(); turn++) {
                 int i = (turn + repeat) % solvers.size();
-                if (repeats.get(i).stream().mapToLong(Trial::nanos).sum() < ENOUGH_NANOS) {
+                if (repeat < LEAST_REPEATS
+                        || repeats.get(i).stream().mapToLong(Trial::nanos).sum() < ENOUGH_NANOS) {
                     repeats.get(i).add(timed(solvers.get(i), problem));
                 }
             }
@@ -60,10 +63,8 @@ public final class ProblemTrials {
     }
 
     private static Trial median(List<Trial> repeats) {
-        return repeats.stream()
-                .sorted(Comparator.comparingLong(Trial::nanos))
-                .toList()
-                .get((repeats.size() - 1) / 2);
+        return repeats.get(0)
+                .withTiming(Timing.of(repeats.stream().mapToDouble(Trial::nanos).toArray()));
     }
 
     private static Trial timed(Solver solver, Problem problem) {
