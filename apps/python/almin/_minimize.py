@@ -20,9 +20,10 @@ _IGNORED = {"hessp", "tol", "disp"}
 class Minimum(dict[str, Any]):
     """The answer of minimize. As in SciPy, each entry is also an attribute.
 
-    x, fun, success, status, message, nfev, njev and maxcv are SciPy's. verdict is almin's own status, such as
-    "converged". multipliers has one number for each side of each constraint that has a bound. The errors are
-    computed when asked for.
+    x, fun, jac, success, status, message, nfev, njev, nit and maxcv are SciPy's. verdict is almin's own status, such
+    as "converged", and stop says why the search ended. check_calls is the part of nfev that went into checking the
+    answer. jac and kkt_residual are NaN where they are not known. multipliers has one number for each side of each
+    constraint that has a bound. The errors are computed when asked for.
     """
 
     def __init__(self, problem: Problem, request: dict[str, Any], found: dict[str, Any]) -> None:
@@ -32,8 +33,10 @@ class Minimum(dict[str, Any]):
             verdict=found["status"], message=found["message"], nfev=int(found["calls"]), njev=int(found["gradients"])
         )
         self.update(maxcv=found["violation"], multipliers=found["multipliers"].copy(), remarks=found["remarks"])
+        self.update(stop=found["stop"], nit=int(found["iterations"]), check_calls=int(found["check_calls"]))
+        self.update(jac=found["gradient"].copy(), kkt_residual=found["kkt_residual"])
         self._problem, self._panel, self._names = problem, found["panel"], request["names"]
-        self._request = request | {"start": found["x"], "max_calls": None}
+        self._request = request | {"start": found["x"], "max_calls": None, "max_seconds": None, "target": None}
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -107,12 +110,17 @@ def minimize(
     names: Sequence[str] | None = None,
     steps: ArrayLike | None = None,
     maxfev: int | None = None,
+    max_seconds: float | None = None,
+    target: float | None = None,
+    check: bool = True,
     **others: Any,
 ) -> Minimum:
     """Minimizes fun(x, *args) from x0 with any solver spec. It also serves as method= in scipy.optimize.minimize.
 
     jac, hess, bounds, constraints and callback are as in SciPy. errordef is 1 for a chi-square and 0.5 for a negative
     log-likelihood, and sets the scale of the errors and of the tolerances. steps are the parameters' scales.
+    The search stops after maxfev calls, after max_seconds, or at a feasible point whose value is at most target.
+    With check=False no calls are spent on looking for a lower point near the answer.
     """
     if unknown := sorted(others.keys() - _IGNORED):
         warnings.warn(f"unknown options {unknown}; a backend's options go into the solver spec", stacklevel=2)
@@ -122,8 +130,11 @@ def minimize(
     for name, value in {"names": names, "steps": steps}.items():
         if value is not None and np.shape(value) != start.shape:
             raise ValueError(f"{name} has the shape {np.shape(value)}, but x0 has {start.shape}")
+    if max_seconds is not None and not max_seconds > 0:
+        raise ValueError(f"max_seconds is {max_seconds}, but must be positive")
     problem = Problem(fun, start, args if isinstance(args, tuple) else (args,), jac, hess, bounds, constraints)
     request: dict[str, Any] = {"start": problem.start, "solver": solver, "errordef": errordef, "max_calls": maxfev}
+    request |= {"max_seconds": max_seconds, "target": target, "unchecked": float(not check)}
     request["names"] = [f"x{k}" for k in range(len(start))] if names is None else list(names)
     request["steps"] = None if steps is None else numbers("steps", steps).astype(float)
     return Minimum(problem, request, problem.call(request, None if callback is None else _observer(callback)))

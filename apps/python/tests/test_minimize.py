@@ -67,3 +67,26 @@ def test_a_function_may_itself_call_almin():
         lambda x: (almin.mt2(10, 0, 0, 20, 0, 0, 0, 0, x[0], x[0]) - 25) ** 2, [9], bounds=[(1, 20)]
     )
     assert result.x == pytest.approx([5], abs=1e-2)
+
+
+def test_a_target_or_a_time_limit_ends_the_search():
+    def quartic(x):
+        return float(np.sum((x - 3) ** 4))
+
+    early = almin.minimize(quartic, [0.0, 0.0], target=1.0)
+    assert (early.stop, early.success) == ("target", False)
+    assert 1e-3 < early.fun <= 1
+    late = almin.minimize(quartic, [0.0, 0.0], max_seconds=1e-9)
+    assert late.stop == "budget"
+    assert "time" in late.message
+    with pytest.raises(ValueError, match="max_seconds"):
+        almin.minimize(quartic, [0.0], max_seconds=0)
+
+
+def test_the_answer_has_its_gradient_and_its_counts():
+    found = almin.minimize(lambda x: (x[0] - 3) ** 2, [0.0], bounds=[(None, 1)])
+    assert found.jac == pytest.approx([-4])
+    assert found.kkt_residual < 1e-6
+    assert found.nit > 0
+    assert 0 < found.check_calls < found.nfev
+    assert almin.minimize(lambda x: (x[0] - 3) ** 2, [0.0], check=False).check_calls <= 1

@@ -3,6 +3,7 @@ package org.almin.cli.internal;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,6 +41,20 @@ abstract class ProblemsCommand implements Callable<Integer> {
 
     @Option(names = "--max-calls", paramLabel = "N", description = "Most evaluations for each minimization.")
     private long maxCalls = Long.MAX_VALUE;
+
+    @Option(names = "--max-seconds", paramLabel = "S", description = "Most time for each minimization.")
+    private @Nullable Double maxSeconds;
+
+    @Option(
+            names = "--target",
+            paramLabel = "VALUE",
+            description = "Stop at the first feasible point whose value is at most this.")
+    private double target = Double.NEGATIVE_INFINITY;
+
+    @Option(
+            names = "--no-check",
+            description = "Take the backend's word for a minimum, and look for no lower point nearby.")
+    private boolean unchecked;
 
     @Option(names = "--numeric-derivatives", description = "Take derivatives by differences, not from the formulas.")
     private boolean numeric;
@@ -150,7 +165,18 @@ abstract class ProblemsCommand implements Callable<Integer> {
     }
 
     private Solver solver(String ofFile) {
-        return plugins.solver(spec != null ? spec : ofFile, terminal).withMaxCalls(maxCalls);
+        return limited(plugins.solver(spec != null ? spec : ofFile, terminal)).withTarget(target);
+    }
+
+    private Solver limited(Solver plain) {
+        Solver solver = (unchecked ? plain.withoutCheck() : plain).withMaxCalls(maxCalls);
+        if (maxSeconds == null) {
+            return solver;
+        }
+        if (!(maxSeconds > 0)) {
+            throw new IllegalArgumentException("--max-seconds " + maxSeconds + " must be positive");
+        }
+        return solver.withMaxTime(Duration.ofNanos((long) Math.ceil(1e9 * maxSeconds)));
     }
 
     private Request request(Level level) {
@@ -169,8 +195,7 @@ abstract class ProblemsCommand implements Callable<Integer> {
                     });
         }
         if (errorSpec != null) {
-            request =
-                    request.withErrorSolver(plugins.solver(errorSpec, terminal).withMaxCalls(maxCalls));
+            request = request.withErrorSolver(limited(plugins.solver(errorSpec, terminal)));
         }
         for (String pair : contours) {
             List<String> names =
@@ -232,7 +257,8 @@ abstract class ProblemsCommand implements Callable<Integer> {
     private static String refusal(Path file, String status, String message) {
         return """
                 {"status":"%s","solver":null,"value":null,"calls":0,"gradient_calls":0,"violation":null,\
-                "parameters":{},"multipliers":[],"covariance":null,"file":"%s","message":"%s"}
+                "parameters":{},"multipliers":[],"covariance":null,"file":"%s","message":"%s",\
+                "stop":null,"check_calls":0,"iterations":0,"gradient":null,"kkt_residual":null}
                 """.formatted(status, escaped(file.toString()), escaped(message));
     }
 

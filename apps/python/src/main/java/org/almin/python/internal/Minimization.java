@@ -1,9 +1,11 @@
 package org.almin.python.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -49,37 +51,47 @@ final class Minimization implements Evaluator {
 
     /** For errors it starts from the minimum that Python has kept, so that nothing has to be kept here. */
     Object run(Almin almin) {
-        Solver plain = almin.solver(arguments.get("solver", String.class));
-        Solver solver = arguments
-                .optional("max_calls", Double.class)
-                .map(Double::longValue)
-                .map(plain::withMaxCalls)
-                .orElse(plain);
+        Solver solver = solver(almin);
         Result result = (arguments.flag("observed") ? solver.withObserver(this::proceed) : solver).minimize(problem);
         return arguments
                 .optional("errors", String.class)
                 .map(kind -> errors(kind, ErrorAnalysis.of(solver, result)))
-                .orElseGet(() -> Map.of(
-                        "x",
-                        result.point(),
-                        "value",
-                        result.value(),
-                        "status",
-                        result.status(),
-                        "message",
-                        result.message(),
-                        "calls",
-                        result.calls(),
-                        "gradients",
-                        result.gradientCalls(),
-                        "violation",
-                        result.violation(),
-                        "multipliers",
-                        result.multipliers(),
-                        "remarks",
-                        result.remarks(),
-                        "panel",
-                        result));
+                .orElseGet(() -> described(result));
+    }
+
+    private Solver solver(Almin almin) {
+        Solver plain = almin.solver(arguments.get("solver", String.class))
+                .withMaxCalls(arguments
+                        .optional("max_calls", Double.class)
+                        .map(Double::longValue)
+                        .orElse(Long.MAX_VALUE))
+                .withTarget(arguments.optional("target", Double.class).orElse(Double.NEGATIVE_INFINITY));
+        Solver solver = arguments.flag("unchecked") ? plain.withoutCheck() : plain;
+        return arguments
+                .optional("max_seconds", Double.class)
+                .map(seconds -> solver.withMaxTime(Duration.ofNanos((long) Math.ceil(1e9 * seconds))))
+                .orElse(solver);
+    }
+
+    private static Map<String, Object> described(Result result) {
+        double[] unknown = new double[result.problem().dimension()];
+        Arrays.fill(unknown, Double.NaN);
+        return Map.ofEntries(
+                Map.entry("x", result.point()),
+                Map.entry("value", result.value()),
+                Map.entry("status", result.status()),
+                Map.entry("stop", result.stop().name().toLowerCase(Locale.ROOT)),
+                Map.entry("message", result.message()),
+                Map.entry("calls", result.calls()),
+                Map.entry("check_calls", result.checkCalls()),
+                Map.entry("gradients", result.gradientCalls()),
+                Map.entry("iterations", result.iterations()),
+                Map.entry("gradient", result.gradient().orElse(unknown)),
+                Map.entry("kkt_residual", result.kktResidual().orElse(Double.NaN)),
+                Map.entry("violation", result.violation()),
+                Map.entry("multipliers", result.multipliers()),
+                Map.entry("remarks", result.remarks()),
+                Map.entry("panel", result));
     }
 
     @Override
