@@ -84,15 +84,14 @@ public final class Auto implements Preset {
         List<Spec> smooth = offers.specs(Role.SMOOTH, problem);
         List<Spec> nonSmooth = offers.specs(Role.NON_SMOOTH, problem);
         List<Spec> restarted = restarted(STARTS, List.of(local));
-        List<Spec> augmented = smooth.stream()
-                .map(minimizer -> Spec.of("alm", minimizer))
-                .map(alm -> local.isEmpty() ? alm : Spec.of("chain", alm, fallback(local)))
-                .toList();
+        List<Spec> augmented = augmented(smooth, local);
         boolean constrained = !problem.constraints().isEmpty();
         if (evaluator.offersStarts()) {
             List<Spec> further = orElse(offers.specs(Role.FURTHER_START, problem), local);
             List<Spec> first = orElse(offers.specs(Role.FIRST_START, problem), further);
-            return join(restarted(Math.max(STARTS, 2 * evaluator.usefulStarts()), List.of(first, further)), augmented);
+            return join(
+                    restarted(Math.max(STARTS, 2 * evaluator.usefulStarts()), List.of(first, further)),
+                    augmented(smooth, further));
         }
         if (problem.residuals() > 0) {
             // A fit is started where its author expects the answer, so it is restarted only after a failure.
@@ -113,6 +112,14 @@ public final class Auto implements Preset {
         // be willing to wait for.
         boolean cheap = problem.derivatives() == Derivatives.SECOND && problem.dimension() <= MOST_EXPLORED;
         return join(cheap ? explored(problem, local) : local, join(nonSmooth, smooth));
+    }
+
+    /** Puts each minimizer inside {@code alm}, and lets a local method finish its answer. */
+    private static List<Spec> augmented(List<Spec> minimizers, List<Spec> finishers) {
+        return minimizers.stream()
+                .map(minimizer -> Spec.of("alm", minimizer))
+                .map(alm -> finishers.isEmpty() ? alm : Spec.of("chain", alm, fallback(finishers)))
+                .toList();
     }
 
     private List<Spec> explored(Problem problem, List<Spec> local) {

@@ -26,7 +26,7 @@ public final class ReducedGradient implements ConstraintHandler {
     static final Option<Boolean> RESTORATION = Option.flag(
             "restoration",
             true,
-            "after a stall off the constraints, minimize their violation alone and go on from there");
+            "if the linearised constraints cannot be met, accept a violation within the tolerance, and minimize a larger one");
 
     @Override
     public String id() {

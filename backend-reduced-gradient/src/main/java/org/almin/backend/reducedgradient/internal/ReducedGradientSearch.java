@@ -39,6 +39,7 @@ final class ReducedGradientSearch implements Search {
     private final Task task;
     private final int iterations;
     private final String limit;
+    private final boolean mayRelax;
     private final Expansion model;
     private final HessianSource curvature;
     private final Merit merit;
@@ -58,6 +59,7 @@ final class ReducedGradientSearch implements Search {
         Problem problem = task.problem();
         iterations = options.get(ReducedGradient.ITERATIONS);
         limit = ReducedGradient.describeLimit(iterations);
+        mayRelax = options.get(ReducedGradient.RESTORATION);
         model = new Expansion(problem);
         curvature = new HessianSource(task, model, options.get(ReducedGradient.HESSIAN));
         merit = new Merit(task, model);
@@ -197,7 +199,7 @@ final class ReducedGradientSearch implements Search {
      * where they hold to the tolerance and still cannot be met, what is left of each violation is accepted.
      */
     private boolean relaxes() {
-        if (!stopping.isFeasible() || !model.relax()) {
+        if (!mayRelax || !stopping.isFeasible() || !model.relax()) {
             return false;
         }
         idle = 0;
