@@ -96,4 +96,9 @@ public final class CombinatorRunner implements Runner, Attempts {
     public int usefulStarts() {
         return context.evaluator().usefulStarts();
     }
+
+    @Override
+    public long calls() {
+        return context.meter().calls();
+    }
 }

@@ -26,7 +26,11 @@ public final class ReducedGradient implements BatchHandler {
             "dependent", Elimination.Selection.DETERMINANT, "how the dependent parameters are chosen (section 2.3)");
     static final Option<Double> TOLERANCE =
             Option.positive("tolerance", 1e-10, "stop when a step's predicted decrease is below tolerance * errordef");
-    static final Option<Integer> ITERATIONS = Option.integer("iterations", 1000, 1, Integer.MAX_VALUE, "most steps");
+    static final Option<Integer> ITERATIONS = Option.integer("iterations", 5000, 1, Integer.MAX_VALUE, "most steps");
+    static final Option<Boolean> RESTORATION = Option.flag(
+            "restoration",
+            true,
+            "if the linearised constraints cannot be met, accept a violation within the tolerance, and minimize a larger one");
 
         /** Nearly all fits that converge without a line search do so within these steps. */
     private static final int LANE_ITERATIONS = 30;
@@ -43,12 +47,18 @@ public final class ReducedGradient implements BatchHandler {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(HESSIAN, DEPENDENT, TOLERANCE, ITERATIONS);
+        return List.of(HESSIAN, DEPENDENT, TOLERANCE, ITERATIONS, RESTORATION);
     }
 
     @Override
     public Search open(Task task, Options options, InnerMinimizer unused) {
-        return new ReducedGradientSearch(task, options);
+        return options.get(RESTORATION) && !task.problem().constraints().isEmpty()
+                ? new RestoringSearch(task, options)
+                : new ReducedGradientSearch(task, options);
+    }
+
+    static String describeLimit(int iterations) {
+        return "the option iterations is " + iterations;
     }
 
         /** The lanes always take the exact Hessian, so they leave a run that asks for another one to the ordinary search. */
@@ -63,6 +73,8 @@ public final class ReducedGradient implements BatchHandler {
     public List<Offer> offers() {
         return List.of(
                 new Offer(Offer.Role.LOCAL, 0),
+                // Most starts that converge at all need far fewer iterations.
+                new Offer(Offer.Role.EXPLORATION, 0, problem -> Map.of("iterations", "60")),
                 // A start in the right basin converges within these iterations.
                 new Offer(
                         Offer.Role.FIRST_START,
@@ -75,12 +87,15 @@ public final class ReducedGradient implements BatchHandler {
                                         "tolerance",
                                         "1e-6",
                                         "dependent",
-                                        "rotation"))),
+                                        "rotation",
+                                        "restoration",
+                                        "false"))),
                 // Two iterations are enough to have a start certified that is already the answer.
                 new Offer(
                         Offer.Role.FURTHER_START,
                         1,
-                        problem -> shortRun(problem, Map.of("iterations", "2", "dependent", "rotation"))),
+                        problem -> shortRun(
+                                problem, Map.of("iterations", "2", "dependent", "rotation", "restoration", "false"))),
                 new Offer(Offer.Role.FURTHER_START, 0, ReducedGradient::fullRun));
     }
 
@@ -92,7 +107,7 @@ public final class ReducedGradient implements BatchHandler {
     /** Under constraints, slow progress means that the start is hopeless. Without any, it is a curved valley that is worth following. */
     private static Map<String, String> fullRun(Problem problem) {
         return problem.constraints().isEmpty() && !problem.isProvable()
-                ? Map.of("dependent", "rotation")
-                : Map.of("iterations", "100", "dependent", "rotation");
+                ? Map.of("iterations", "1000", "dependent", "rotation")
+                : Map.of("iterations", "100", "dependent", "rotation", "restoration", "false");
     }
 }
