@@ -49,6 +49,11 @@
     </dependency>
     <dependency>
       <groupId>org.almin</groupId>
+      <artifactId>backend-hipparchus</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.almin</groupId>
       <artifactId>backend-combi</artifactId>
       <scope>runtime</scope>
     </dependency>

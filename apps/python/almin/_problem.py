@@ -1,5 +1,6 @@
 """Puts a function with SciPy's bounds and constraints into almin's terms, and answers Java's calls of it."""
 
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,6 +20,7 @@ class _Constraint:
 
     function: Callable[[Array], Any]
     jacobian: Callable[[Array], Any] | None
+    hessian: Callable[[Array, Array], Any] | None
     size: int
     indices: list[int]
     offsets: list[float]
@@ -26,13 +28,18 @@ class _Constraint:
 
 
 def _dense(matrix: Any) -> Any:
+    if hasattr(matrix, "matmat"):
+        return matrix.matmat(np.eye(matrix.shape[1]))
     return matrix.toarray() if hasattr(matrix, "toarray") else matrix
 
 
 def _constraint(name: str, given: Any, start: Array) -> _Constraint:
     function: Callable[[Array], Any]
     jacobian: Callable[[Array], Any] | None
+    hessian: Callable[[Array, Array], Any] | None = None
     if isinstance(given, Mapping):
+        if unknown := sorted(given.keys() - {"type", "fun", "jac", "args"}):
+            warnings.warn(f"{name} has the unknown keys {unknown}, which have no effect", stacklevel=2)
         if given.get("type") not in ("eq", "ineq") or "fun" not in given:
             raise ValueError(f"{name} needs a 'fun', and a 'type' that is 'eq' or 'ineq'")
         args, slopes = given.get("args", ()), given.get("jac")
@@ -46,25 +53,38 @@ def _constraint(name: str, given: Any, start: Array) -> _Constraint:
         if matrix.shape[1] != len(start):
             raise ValueError(f"{name} has {matrix.shape[1]} columns, but x0 has {len(start)} entries")
         function, jacobian, lower, upper = (lambda x: matrix @ x), (lambda _: matrix), given.lb, given.ub
+        hessian = _no_curvature
     elif hasattr(given, "fun"):
         function, jacobian, lower, upper = given.fun, given.jac if callable(given.jac) else None, given.lb, given.ub
+        hessian = given.hess if jacobian and callable(getattr(given, "hess", None)) else None
     else:
         raise ValueError(f"{name} must be a dict, a LinearConstraint or a NonlinearConstraint")
+    if np.any(getattr(given, "keep_feasible", False)):
+        warnings.warn(f"{name} has keep_feasible, but only bounds are kept at every call of fun", stacklevel=2)
     size = np.size(function(start.copy()))
     rows: list[tuple[int, float, str]] = []
     for k, (low, high) in enumerate(zip(_spread(name, lower, size), _spread(name, upper, size), strict=True)):
+        if low == np.inf or high == -np.inf:
+            raise ValueError(f"{name} has the bounds {low} and {high}, which no number lies between")
         sides = [(k, low, "EQUAL")] if low == high else [(k, low, "AT_LEAST"), (k, high, "AT_MOST")]
         rows += [side for side in sides if np.isfinite(side[1])]
     return _Constraint(
-        function, jacobian, size, [row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows]
+        function, jacobian, hessian, size, [row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows]
     )
+
+
+def _no_curvature(x: Array, _: Array) -> Array:
+    return np.zeros((len(x), len(x)))
 
 
 def _spread(name: str, value: Any, size: int) -> Array:
     try:
-        return np.broadcast_to(numbers(name, value).astype(float), (size,))
+        spread = np.broadcast_to(numbers(name, value).astype(float), (size,))
     except ValueError:
         raise ValueError(f"{name} has the shape {np.shape(value)}, but needs one number or {size}") from None
+    if np.isnan(spread).any():
+        raise ValueError(f"{name} has a bound that is NaN; write inf or -inf for none")
+    return spread
 
 
 def _limits(bounds: Any, size: int) -> tuple[Array, Array]:
@@ -98,7 +118,13 @@ class Problem:
         bounds: Any,
         constraints: Any,
     ) -> None:
+        if not (jac is None or callable(jac) or isinstance(jac, bool | np.bool_ | str)):
+            raise TypeError(f"jac must be a function, True or None, but is {jac!r:.60}; give fun's arguments as args=")
+        jac = bool(jac) if isinstance(jac, np.bool_) else jac
+        if callable(hess) and not (callable(jac) or jac is True):
+            warnings.warn("hess has no effect without jac", stacklevel=3)
         self._fun, self._args, self._jac, self._size = fun, args, jac, len(start)
+
         self._hess = hess if callable(hess) and (callable(jac) or jac is True) else None
         self.lower, self.upper = _limits(bounds, len(start))
         self.start: Array = np.clip(start, self.lower, self.upper)
@@ -107,15 +133,19 @@ class Problem:
         self.request: dict[str, object] = {"lower": self.lower, "upper": self.upper}
         self.request["order"] = 2 if self._hess else int(callable(jac) or jac is True)
         self.request["constraints"] = [
-            [f"constraints[{k}]" + (f"[{index}]" if own.size > 1 else ""), relation, own.jacobian is not None]
+            [f"constraints[{k}]" + (f"[{index}]" if own.size > 1 else ""), relation, self._order(own)]
             for k, own in enumerate(self._constraints)
             for index, relation in zip(own.indices, own.relations, strict=True)
         ]
 
+    def _order(self, own: _Constraint) -> int:
+        """Returns how many derivatives a constraint offers. Its second ones serve only beside those of the objective."""
+        return 2 if own.hessian and self._hess else int(own.jacobian is not None)
+
     def call(self, request: Mapping[str, object], callback: Callable[[Array, float], object] | None = None) -> Any:
         """Has Java work on the problem. An exception in a Python function ends that, and is raised as it is."""
         raised: list[Exception] = []
-        functions = {"values": self._values, "jacobian": self._jacobian, "hessian": self._hessian}
+        functions = {"values": self._values, "jacobian": self._jacobian}
 
         def answer(server: _server.Server, message: Any) -> None:
             x = message["x"].copy()
@@ -123,6 +153,8 @@ class Problem:
                 reply: object = (
                     functions[message["of"]](x)
                     if message["of"] in functions
+                    else self._hessian(x, message["weights"])
+                    if message["of"] == "hessian"
                     else _goes_on(callback, x, message["value"])
                 )
             except Exception as error:
@@ -166,8 +198,18 @@ class Problem:
             rows.append(slopes.reshape(own.size, n)[own.indices].reshape(-1))
         return np.concatenate(rows)
 
-    def _hessian(self, x: Array) -> Array:
-        return _shaped("hess", self._hess(x, *self._args) if self._hess else None, self._size**2)
+    def _hessian(self, x: Array, weights: Array) -> Array:
+        """Returns the sum of each row's Hessian times its weight."""
+        total: Array = weights[0] * _shaped(
+            "hess", self._hess(x.copy(), *self._args) if self._hess else None, self._size**2
+        )
+        first = 1
+        for own in self._constraints:
+            of_functions = np.bincount(own.indices, weights[first : first + len(own.indices)], own.size).astype(float)
+            first += len(own.indices)
+            if own.hessian and of_functions.any():
+                total = total + _shaped("a constraint's hess", own.hessian(x.copy(), of_functions), self._size**2)
+        return total
 
 
 def _goes_on(callback: Callable[[Array, float], object] | None, x: Array, value: float) -> bool:

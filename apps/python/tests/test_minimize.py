@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -90,3 +92,56 @@ def test_the_answer_has_its_gradient_and_its_counts():
     assert found.nit > 0
     assert 0 < found.check_calls < found.nfev
     assert almin.minimize(lambda x: (x[0] - 3) ** 2, [0.0], check=False).check_calls <= 1
+
+
+def test_errordef_is_read_from_the_function():
+    def nll(x):
+        return (x[0] - 1) ** 2 / 8
+
+    nll.errordef = 0.5
+    assert almin.minimize(nll, [0]).hesse()[0, 0] == pytest.approx(4, rel=1e-3)
+    assert almin.minimize(nll, [0], errordef=1).hesse()[0, 0] == pytest.approx(8, rel=1e-3)
+
+
+def test_tol_sets_the_accuracy_but_not_the_errors():
+    def quartic(x):
+        return (x[0] - 1) ** 4 + (x[1] + 2) ** 2
+
+    loose, usual, tight = (almin.minimize(quartic, [5, 5], solver="migrad", tol=tol) for tol in (1, None, 1e-10))
+    assert tight.success
+    assert tight.fun < 1e-9 < usual.fun
+    assert loose.nit < usual.nit < tight.nit
+    assert almin.minimize(lambda x: (x[0] - 1) ** 2, [5], tol=1e-12).hesse()[0, 0] == pytest.approx(1, rel=1e-3)
+
+
+def test_what_would_be_dropped_is_refused_or_warned_of():
+    with pytest.raises(TypeError, match="args="):
+        almin.minimize(lambda x, c=0: (x[0] - c) ** 2, [0], (3,))
+    with pytest.raises(ValueError, match="NaN"):
+        almin.minimize(lambda x: x @ x, [1], bounds=[(np.nan, 2)])
+    with pytest.warns(UserWarning, match="keep_feasible"):
+        almin.minimize(lambda x: x @ x, [2], constraints=SimpleNamespace(A=[[1]], lb=1, ub=3, keep_feasible=True))
+
+
+def test_the_hessian_of_a_constraint_gets_the_multiplier():
+    weights = []
+    circle = SimpleNamespace(
+        fun=lambda x: x @ x,
+        jac=lambda x: 2 * x,
+        hess=lambda x, v: weights.append(v[0]) or 2 * v[0] * np.eye(2),
+        lb=2,
+        ub=2,
+    )
+    seen = []
+    found = almin.minimize(
+        np.sum,
+        [-2, -0.5],
+        np.ones_like,
+        constraints=circle,
+        solver="reduced-gradient",
+        hess=lambda x: np.zeros((2, 2)),
+        callback=lambda intermediate_result: seen.append(intermediate_result["fun"] - intermediate_result.fun),
+    )
+    assert found.x == pytest.approx([-1, -1], abs=1e-5)
+    assert weights[-1] == pytest.approx(0.5, rel=1e-2)
+    assert set(seen) == {0}

@@ -1,12 +1,12 @@
 package org.almin.core;
 
-import org.almin.api.BatchSearch;
-import org.almin.api.SmoothShape;
 import java.util.Optional;
+import org.almin.api.BatchSearch;
 import org.almin.api.ConicForm;
 import org.almin.api.ConicHandler;
 import org.almin.api.ConicSearch;
 import org.almin.api.Result;
+import org.almin.api.SmoothShape;
 import org.almin.api.Status;
 import org.almin.api.Stop;
 import org.almin.core.internal.guard.Context;
@@ -93,7 +93,7 @@ public final class Workspace {
      * @since 1.1
      */
     public Optional<ConicSearch> conicSearch() {
-                return runner.conicSearch();
+        return runner.conicSearch();
     }
 
     /**

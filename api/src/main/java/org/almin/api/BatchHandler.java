@@ -1,6 +1,7 @@
 package org.almin.api;
 
 import java.util.Optional;
+
 /**
  * A constraint handler that also takes many smooth problems at once, such as the kinematic fits of a block of events. What it
  * leaves unsolved there goes to its ordinary search, so it should give up early.

@@ -19,7 +19,7 @@ public interface Combinator extends Plugin {
 
     /** Tells whether it runs its first solver first and accepts what that proves. A job may then give that solver whole blocks. */
     default boolean endsAtFirstProof() {
-                return false;
+        return false;
     }
 
     /**

@@ -1,8 +1,9 @@
 package org.almin.api;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.Objects;
+import java.util.stream.IntStream;
+
 /**
  * What many small smooth problems have in common, and where a {@link SmoothBatch} keeps their numbers. Each minimizes a function f
  * subject to equalities c = 0. Row 0 is f, and each further row an equality. A step of 1 in any variable is a large one, and the
@@ -32,15 +33,21 @@ public final class SmoothShape {
      */
     public SmoothShape(boolean[][] slopes, boolean[][] curvatures, boolean[] limited, boolean[] measured) {
         int dimension = measured.length;
-        if (dimension == 0 || slopes.length == 0 || limited.length != dimension || curvatures.length != dimension
+        if (dimension == 0
+                || slopes.length == 0
+                || limited.length != dimension
+                || curvatures.length != dimension
                 || Arrays.stream(slopes).anyMatch(row -> row.length != dimension)
                 || IntStream.range(0, dimension).anyMatch(i -> curvatures[i].length <= i)) {
-            throw new IllegalArgumentException("a shape needs a variable, a row for the objective, and " + dimension + " columns in each table");
+            throw new IllegalArgumentException(
+                    "a shape needs a variable, a row for the objective, and " + dimension + " columns in each table");
         }
         this.measured = measured.clone();
         entries = dimension + 2 * slopes.length - 1;
         this.slopes = Arrays.stream(slopes).map(this::numbered).toArray(int[][]::new);
-        this.curvatures = IntStream.range(0, dimension).mapToObj(i -> numbered(Arrays.copyOf(curvatures[i], i + 1))).toArray(int[][]::new);
+        this.curvatures = IntStream.range(0, dimension)
+                .mapToObj(i -> numbered(Arrays.copyOf(curvatures[i], i + 1)))
+                .toArray(int[][]::new);
         reaches = numbered(limited);
     }
 

@@ -15,6 +15,7 @@ import org.almin.core.Almin;
 import org.almin.core.Solver;
 import org.almin.events.EventGenerator;
 import org.almin.events.EventJob;
+import org.almin.events.Events;
 import org.almin.events.Results;
 import org.almin.kinematics.Card;
 import org.almin.kinematics.FourVector;
@@ -45,6 +46,9 @@ public class Benchmarks {
     private static final int MANY = 10_000;
     /** And over this many of a slow one. */
     private static final int FEW = 1000;
+
+    /** The vector code of a fit is large, and takes about this many seconds to arrive. */
+    private static final int FIT_WARM_UP = 25;
 
     /** Returns the card of the twelve M2 variables, with MT2 added. */
     static Card tops() {
@@ -168,6 +172,16 @@ public class Benchmarks {
                 FEW);
     }
 
+    /** The same fit with the best four of five jets, from a ROOT file. The time is for an event that has an assignment. */
+    @State(Scope.Thread)
+    public static class Assignments {
+        static final int SELECTED = 206;
+        static final Events EVENTS = Events.ofFiles(Path.of("examples/ttbar-nano.root"));
+
+        final EventJob job = EventJob.ofFits(Almin.create(), Card.read(Path.of("examples/nano-lepton-jets.toml")))
+                .withThreads(1);
+    }
+
     /** Rosenbrock's function in independent pairs, without derivatives. */
     @State(Scope.Thread)
     public static class Valleys {
@@ -227,8 +241,16 @@ public class Benchmarks {
 
     @Benchmark
     @OperationsPerInvocation(FEW)
+    @Warmup(iterations = FIT_WARM_UP, time = 1)
     public Results kinfit(Fits state) {
         return state.sample.solveAll();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Assignments.SELECTED)
+    @Warmup(iterations = 2 * FIT_WARM_UP, time = 1)
+    public Results assignments(Assignments state) {
+        return state.job.compute(Assignments.EVENTS);
     }
 
     @Benchmark

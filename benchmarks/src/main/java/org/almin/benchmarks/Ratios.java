@@ -38,7 +38,10 @@ public final class Ratios {
                     ratios.jmh("solver", "solver", List.of("optimass", "alm(migrad)", "reduced-gradient"));
                 case "single" -> ratios.jmh("single", "variable", List.of("m2cc_ab"));
                 case "lift" -> ratios.jmh("lift", "card", List.of("m2cons"));
-                case "kinfit" -> ratios.jmh("kinfit", "card", List.of("lepton-jets"));
+                case "kinfit" -> {
+                    ratios.jmh("kinfit", "card", List.of("lepton-jets"));
+                    ratios.jmh("assignments", "card", List.of("nano-lepton-jets"));
+                }
                 case "python" -> PythonCalls.run(arguments[2]);
                 case "growth" -> {
                     ratios.jmh("unknowns", "invisibles", List.of("2", "3", "4", "5", "6"));

@@ -1,6 +1,5 @@
 package org.almin.compare;
 
-import java.nio.file.Files;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,10 +31,7 @@ final class Retiming {
         List<String> quick = scores.solvers().stream()
                 .filter(solver -> scores.of(solver).totalSeconds() < ENOUGH_SECONDS)
                 .toList();
-        if (quick.isEmpty() || rows == 0) {
-            return;
-        }
-        if (events.files().isEmpty() || !events.files().stream().allMatch(Files::isRegularFile)) {
+        if (quick.isEmpty() || rows == 0 || !events.isRepeatable()) {
             return;
         }
         // On one thread the solvers compete for the processor neither with each other nor with the compiler.

@@ -92,7 +92,7 @@ public final class Events {
 
     /** Takes the rows of an open table. They serve one run, which closes the table. */
     public static Events ofTable(Table table) {
-        return new Events(List.of((formats, wanted) -> table));
+        return new Events(List.of(new Origin.Open(table)));
     }
 
     /** Takes only the events whose number is at least {@code from} and less than {@code to}. */
@@ -126,6 +126,15 @@ public final class Events {
     /** Returns the files that will be read, with each folder's parts in its place. */
     public List<Path> files() {
         return origins.stream().flatMap(Origin::files).toList();
+    }
+
+    /**
+     * Tells whether they can serve more than one run, as arrays and files can, but not a pipe or an open table.
+     *
+     * @since 1.2
+     */
+    public boolean isRepeatable() {
+        return origins.stream().allMatch(Origin::isRepeatable);
     }
 
     /** Reads this tree of the ROOT files, whatever the card says. */

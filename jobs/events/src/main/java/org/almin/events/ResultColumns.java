@@ -1,14 +1,15 @@
 package org.almin.events;
 
-import org.almin.api.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.almin.api.Status;
 import org.almin.events.internal.select.ObjectIds;
 import org.almin.events.internal.select.Selected;
 import org.almin.kinematics.internal.pipeline.Answers;
@@ -101,17 +102,24 @@ final class ResultColumns {
         if (settings.bounds) {
             add("_bound", Kind.NUMBER, solved -> solved.numbers(solved.answers().bounds));
         }
-        if (settings.bounds) {
+        if (settings.bounds && !(computation.isFit() && isOutput("_ambiguous"))) {
             add(
                     "_ambiguous",
                     Kind.INTEGER,
                     solved -> solved.integersWithValue(event -> solved.answers().ambiguous[event] ? 1 : 0));
         }
         if (settings.detail != Answers.Detail.NONE) {
-            addColumns(computation.details(settings.detail == Answers.Detail.COVARIANCE), pipeline -> pipeline.answers.details);
+            addColumns(
+                    computation.details(settings.detail == Answers.Detail.COVARIANCE),
+                    suffix -> !(suffix.endsWith("_error") && isOutput(suffix)),
+                    pipeline -> pipeline.answers.details);
         }
-                if (computation.isFit() && computation.hasAssignments()) {
-            add("_share", Kind.NUMBER, solved -> solved.numbers(event -> solved.answers().hasValue(event) ? solved.answers().shares[event] : Double.NaN));
+        if (computation.isFit() && computation.hasAssignments() && !isOutput("_share")) {
+            add(
+                    "_share",
+                    Kind.NUMBER,
+                    solved -> solved.numbers(
+                            event -> solved.answers().hasValue(event) ? solved.answers().shares[event] : Double.NaN));
         }
         for (int rank = 1; computation.hasAssignments() && rank < settings.best; rank++) {
             addDetailsOfRunnerUp(computation, rank, settings.detail != Answers.Detail.NONE);
@@ -127,18 +135,34 @@ final class ResultColumns {
         return sources.stream().map(source -> source.apply(solved)).toList();
     }
 
+    /** A card's own output keeps its name, where almin would use that for a share, an error or a fit's ambiguity. */
+    private boolean isOutput(String suffix) {
+        return outputs.contains(name + suffix);
+    }
+
     private void addColumns(List<String> suffixes, Function<Pipeline, double[][]> columns) {
+        addColumns(suffixes, suffix -> true, columns);
+    }
+
+    private void addColumns(List<String> suffixes, Predicate<String> wanted, Function<Pipeline, double[][]> columns) {
         for (int k = 0; k < suffixes.size(); k++) {
             int index = k;
-            add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(columns.apply(solved.pipeline)[index]));
+            if (wanted.test(suffixes.get(k))) {
+                add(suffixes.get(k), Kind.NUMBER, solved -> solved.numbers(columns.apply(solved.pipeline)[index]));
+            }
         }
     }
 
     private void addSummary(List<String> suffixes) {
         for (int k = 0; k < suffixes.size(); k++) {
             int index = k;
-                        if (suffixes.get(k).equals("_count")) {
-                add("_count", Kind.INTEGER, solved -> solved.integers(event -> solved.answers().statuses[event] == Status.INFEASIBLE ? 0 : solved.answers().summary[index][event]));
+            if (suffixes.get(k).equals("_count")) {
+                add(
+                        "_count",
+                        Kind.INTEGER,
+                        solved -> solved.integers(event -> solved.answers().statuses[event] == Status.INFEASIBLE
+                                ? 0
+                                : solved.answers().summary[index][event]));
             } else if (suffixes.get(k).equals("_ndf")) {
                 add("_ndf", Kind.INTEGER, solved -> solved.integers(event -> solved.answers().summary[index][event]));
             } else {
@@ -154,11 +178,17 @@ final class ResultColumns {
                 solved -> solved.numbers(event -> solved.pipeline.rankedValue(event, rank)));
     }
 
-        private void addDetailsOfRunnerUp(CompiledCard.Computation computation, int rank, boolean momenta) {
+    private void addDetailsOfRunnerUp(CompiledCard.Computation computation, int rank, boolean momenta) {
         String stem = "_" + (rank + 1);
-        addColumns(computation.outputs().stream().map(output -> stem + "_" + output).toList(), pipeline -> pipeline.runnersUp.get(rank - 1).outputs);
+        addColumns(
+                computation.outputs().stream()
+                        .map(output -> stem + "_" + output)
+                        .toList(),
+                pipeline -> pipeline.runnersUp.get(rank - 1).outputs);
         if (momenta) {
-            addColumns(computation.details(false).stream().map(stem::concat).toList(), pipeline -> pipeline.runnersUp.get(rank - 1).details);
+            addColumns(
+                    computation.details(false).stream().map(stem::concat).toList(),
+                    pipeline -> pipeline.runnersUp.get(rank - 1).details);
         }
     }
 

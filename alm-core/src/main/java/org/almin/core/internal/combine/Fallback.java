@@ -26,7 +26,7 @@ public final class Fallback implements Combinator {
         return true;
     }
 
-        @Override
+    @Override
     public boolean endsAtFirstMinimum() {
         return true;
     }

@@ -36,7 +36,7 @@ public final class Multistart implements Combinator {
         return 2;
     }
 
-        @Override
+    @Override
     public boolean endsAtFirstMinimum() {
         return true;
     }

@@ -1,8 +1,5 @@
 package org.almin.core.internal.run;
 
-import org.almin.api.BatchHandler;
-import org.almin.api.BatchSearch;
-import org.almin.api.SmoothShape;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.almin.api.Backend;
 import org.almin.api.BackendException;
+import org.almin.api.BatchHandler;
+import org.almin.api.BatchSearch;
 import org.almin.api.ConicHandler;
 import org.almin.api.ConicSearch;
 import org.almin.api.ConstraintHandler;
@@ -20,6 +19,7 @@ import org.almin.api.Option;
 import org.almin.api.Options;
 import org.almin.api.Problem;
 import org.almin.api.Search;
+import org.almin.api.SmoothShape;
 import org.almin.api.Stop;
 import org.almin.core.internal.claims.ClaimCheck;
 import org.almin.core.internal.guard.Context;
@@ -45,7 +45,7 @@ public final class BackendRunner implements Runner {
     /** A refuted claim leaves a better start. A backend that is wrong this often more will not get it right. */
     private static final int RETRIES = 3;
 
-        /** A batch cannot be held to a budget. All starts of one problem take fewer calls than this. */
+    /** A batch cannot be held to a budget. All starts of one problem take fewer calls than this. */
     private static final int BATCH_CALLS = 10_000;
 
     private final String id;
@@ -141,9 +141,11 @@ public final class BackendRunner implements Runner {
         };
     }
 
-        @Override
+    @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
-        if (!(backend instanceof BatchHandler handler) || task.isObserved() || Math.min(maxCalls, context.meter().remaining()) < BATCH_CALLS) {
+        if (!(backend instanceof BatchHandler handler)
+                || task.isObserved()
+                || Math.min(maxCalls, context.meter().remaining()) < BATCH_CALLS) {
             return Optional.empty();
         }
         return opened(() -> handler.open(shape, options)).map(unguarded -> (batch, count) -> {

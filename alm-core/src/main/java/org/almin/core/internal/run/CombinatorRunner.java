@@ -1,16 +1,16 @@
 package org.almin.core.internal.run;
 
-import org.almin.api.BatchSearch;
-import org.almin.api.SmoothShape;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.almin.api.Attempts;
 import org.almin.api.BackendException;
+import org.almin.api.BatchSearch;
 import org.almin.api.Combinator;
 import org.almin.api.ConicSearch;
 import org.almin.api.Options;
 import org.almin.api.Problem;
+import org.almin.api.SmoothShape;
 import org.almin.core.internal.guard.Context;
 import org.almin.core.internal.result.RunResult;
 
@@ -55,7 +55,7 @@ public final class CombinatorRunner implements Runner, Attempts {
         return combinator.endsAtFirstProof() ? runners[0].conicSearch() : Optional.empty();
     }
 
-        @Override
+    @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
         return combinator.endsAtFirstMinimum() ? runners[0].batchSearch(shape) : Optional.empty();
     }

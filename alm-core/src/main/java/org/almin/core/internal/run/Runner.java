@@ -1,9 +1,9 @@
 package org.almin.core.internal.run;
 
-import org.almin.api.BatchSearch;
-import org.almin.api.SmoothShape;
 import java.util.Optional;
+import org.almin.api.BatchSearch;
 import org.almin.api.ConicSearch;
+import org.almin.api.SmoothShape;
 import org.almin.core.internal.result.RunResult;
 
 /** A backend or a combination of them, bound to one problem and one thread. */
@@ -14,7 +14,7 @@ public interface Runner {
 
     /** Returns a search for many conic forms at once, if this runner would start with it and accept what it proves. */
     default Optional<ConicSearch> conicSearch() {
-                return Optional.empty();
+        return Optional.empty();
     }
 
     /** Returns a search for many smooth problems at once, if this runner would start with its backend and accept its minima. */

@@ -104,11 +104,10 @@ final class Minimization implements Evaluator {
         ask("jacobian", x, jacobian);
     }
 
-    /** Only the objective can have second derivatives. */
     @Override
     public void hessian(double[] x, double[] weights, double[] hessian) {
-        ask("hessian", x, hessian);
-        Arrays.setAll(hessian, k -> weights[0] * hessian[k]);
+        double[] found = (double[]) reply(Map.of("is", "evaluate", "of", "hessian", "x", x, "weights", weights));
+        System.arraycopy(found, 0, hessian, 0, found.length);
     }
 
     private Parameter parameter(String name, int index) {

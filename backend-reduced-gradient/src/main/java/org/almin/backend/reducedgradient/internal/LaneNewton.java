@@ -1,20 +1,21 @@
 package org.almin.backend.reducedgradient.internal;
 
-import org.almin.api.BatchSearch;
-import org.almin.codegen.internal.graph.Gates;
 import java.util.IdentityHashMap;
-import org.almin.codegen.internal.graph.KktSystem;
-import org.almin.codegen.internal.lanes.LaneDraft;
-import org.almin.codegen.internal.lanes.LaneRoutine;
-import org.almin.codegen.internal.lanes.Lanes;
 import java.util.List;
 import java.util.Map;
-import org.almin.codegen.internal.graph.Node;
-import org.almin.codegen.internal.graph.Op;
+import org.almin.api.BatchSearch;
 import org.almin.api.SmoothBatch;
 import org.almin.api.SmoothShape;
 import org.almin.api.Stop;
+import org.almin.codegen.internal.graph.Gates;
+import org.almin.codegen.internal.graph.KktSystem;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Vectors;
+import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
+
 /**
  * Kurbatov's iteration without branches, for problems that have only equalities. It needs no line search and no working set: it
  * takes Newton's step with the Lagrangian's exact Hessian, shortened to each variable's reach.
@@ -53,7 +54,8 @@ final class LaneNewton implements BatchSearch {
 
     @Override
     public void run(SmoothBatch batch, int count) {
-        LaneRoutine step = routines.computeIfAbsent(batch, unused -> LaneRoutine.of(draft -> step(draft, Lanes.over(batch.numbers()))));
+        LaneRoutine step = routines.computeIfAbsent(
+                batch, unused -> LaneRoutine.of(draft -> step(draft, Lanes.over(batch.numbers()))));
         int lanes = Math.min(count, Lanes.COUNT);
         for (int lane = 0; lane < lanes; lane++) {
             begin(batch, lane, lane);
@@ -86,7 +88,11 @@ final class LaneNewton implements BatchSearch {
         if (++iterations[lane] < mostIterations && !converged && !Double.isNaN(squared)) {
             return false;
         }
-        batch.finish(problems[lane], lane, converged ? Stop.CONVERGED : Double.isNaN(squared) ? Stop.NOT_FINITE : Stop.BUDGET, iterations[lane]);
+        batch.finish(
+                problems[lane],
+                lane,
+                converged ? Stop.CONVERGED : Double.isNaN(squared) ? Stop.NOT_FINITE : Stop.BUDGET,
+                iterations[lane]);
         problems[lane] = IDLE;
         return true;
     }
@@ -95,18 +101,30 @@ final class LaneNewton implements BatchSearch {
         Node[] entries = draft.read(numbers);
         Node one = draft.constant(1);
         Node near = draft.constant(NEAR).minus(draft.number(length)).apply(Op.GATE, one);
-        KktSystem system = new KktSystem(shape, entries, pivot -> Gates.choose(near, pivot, pivot.apply(Op.ABS).apply(Op.MAX, draft.constant(LEAST_PIVOT))));
+        KktSystem system = new KktSystem(
+                shape,
+                entries,
+                pivot -> Gates.choose(near, pivot, pivot.apply(Op.ABS).apply(Op.MAX, draft.constant(LEAST_PIVOT))));
         Node refused = system.wrongSigns.apply(Op.GATE, near);
         Node excess = one;
         for (int j = 0; j < shape.dimension(); j++) {
             if (shape.reach(j) != SmoothShape.NONE) {
-                excess = excess.apply(Op.MAX, system.step[j].over(entries[shape.reach(j)]).apply(Op.ABS));
+                excess = excess.apply(
+                        Op.MAX, system.step[j].over(entries[shape.reach(j)]).apply(Op.ABS));
             }
         }
         Node share = one.minus(refused).over(excess);
         int n = shape.dimension();
-                // The point and the multipliers are the first entries. The multipliers of a step that is far too long are further off still.
-        draft.write(numbers, Vectors.of(n + shape.equalities(), k -> entries[k].plus(k < n ? share.times(system.step[k]) : share.squared().times(system.multiplierStep[k - n]))));
+        // The point and the multipliers are the first entries. The multipliers of a step that is far too long are
+        // further off still.
+        draft.write(
+                numbers,
+                Vectors.of(
+                        n + shape.equalities(),
+                        k -> entries[k].plus(
+                                k < n
+                                        ? share.times(system.step[k])
+                                        : share.squared().times(system.multiplierStep[k - n]))));
         draft.write(length, Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()));
         draft.write(exact, near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots))));
     }

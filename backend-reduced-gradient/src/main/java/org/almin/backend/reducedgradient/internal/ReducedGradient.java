@@ -1,20 +1,19 @@
 package org.almin.backend.reducedgradient.internal;
 
-import org.almin.api.BatchHandler;
-import org.almin.api.BatchSearch;
-import java.util.Optional;
-import org.almin.api.SmoothShape;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.almin.api.Backend;
-import org.almin.api.ConstraintHandler;
+import org.almin.api.BatchHandler;
+import org.almin.api.BatchSearch;
 import org.almin.api.InnerMinimizer;
 import org.almin.api.Offer;
 import org.almin.api.Option;
 import org.almin.api.Options;
 import org.almin.api.Problem;
 import org.almin.api.Search;
+import org.almin.api.SmoothShape;
 import org.almin.api.Task;
 
 /** The plug-in for Kurbatov's method. */
@@ -32,7 +31,7 @@ public final class ReducedGradient implements BatchHandler {
             true,
             "if the linearised constraints cannot be met, accept a violation within the tolerance, and minimize a larger one");
 
-        /** Nearly all fits that converge without a line search do so within these steps. */
+    /** Nearly all fits that converge without a line search do so within these steps. */
     private static final int LANE_ITERATIONS = 30;
 
     @Override
@@ -61,11 +60,12 @@ public final class ReducedGradient implements BatchHandler {
         return "the option iterations is " + iterations;
     }
 
-        /** The lanes always take the exact Hessian, so they leave a run that asks for another one to the ordinary search. */
+    /** The lanes always take the exact Hessian, so they leave a run that asks for another one to the ordinary search. */
     @Override
     public Optional<BatchSearch> open(SmoothShape shape, Options options) {
         return options.get(HESSIAN) == HessianSource.Source.AUTO || options.get(HESSIAN) == HessianSource.Source.EXACT
-                ? Optional.of(new LaneNewton(shape, options.get(TOLERANCE), Math.min(options.get(ITERATIONS), LANE_ITERATIONS)))
+                ? Optional.of(new LaneNewton(
+                        shape, options.get(TOLERANCE), Math.min(options.get(ITERATIONS), LANE_ITERATIONS)))
                 : Optional.empty();
     }
 

@@ -62,7 +62,7 @@ public record SoftConstraint(String text, Syntax left, Shape shape, Syntax centr
     }
 
     /** Returns -2 log(density / its peak). A chi-square gains this, and a negative log-likelihood half of it. */
-        public Syntax term() {
+    public Syntax term() {
         return termAt(distance());
     }
 

@@ -62,19 +62,21 @@ public final class Calculus {
                 && gradient(output, variables).stream().noneMatch(slope -> slope.dependsOn(Source.VARIABLES));
     }
 
-        /** Returns its degree as a polynomial of the variables, as it is written; infinity if it is none. */
+    /** Returns its degree as a polynomial of the variables, as it is written; infinity if it is none. */
     public static double degree(Node output) {
         Map<Node, Double> degrees = new HashMap<>();
         for (Node node : Graph.closure(List.of(output))) {
             double left = degrees.getOrDefault(node.left, 0.0);
             double right = degrees.getOrDefault(node.right, 0.0);
-            degrees.put(node, switch (node.op) {
-                case INPUT -> node.dependsOn(Source.VARIABLES) ? 1.0 : 0.0;
-                case ADD, SUBTRACT, NEGATE -> Math.max(left, right);
-                case MULTIPLY, SCALE -> left + right;
-                case DIVIDE -> right == 0 ? left : Double.POSITIVE_INFINITY;
-                default -> left + right == 0 ? 0.0 : Double.POSITIVE_INFINITY;
-            });
+            degrees.put(
+                    node,
+                    switch (node.op) {
+                        case INPUT -> node.dependsOn(Source.VARIABLES) ? 1.0 : 0.0;
+                        case ADD, SUBTRACT, NEGATE -> Math.max(left, right);
+                        case MULTIPLY, SCALE -> left + right;
+                        case DIVIDE -> right == 0 ? left : Double.POSITIVE_INFINITY;
+                        default -> left + right == 0 ? 0.0 : Double.POSITIVE_INFINITY;
+                    });
         }
         return degrees.getOrDefault(output, 0.0);
     }

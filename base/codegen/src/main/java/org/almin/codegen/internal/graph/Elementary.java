@@ -1,9 +1,10 @@
 package org.almin.codegen.internal.graph;
 
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Writes sines, cosines, exponentials, logarithms and signs with the operations that IEEE 754 defines to the last bit. They then
  * run on vectors, and give the same bits there. The results are right to about 13 digits. Take derivatives before this step.
@@ -17,6 +18,7 @@ public final class Elementary {
     private static final double LARGEST_EXPONENT = 750;
     /** The terms of each series. The first that is left out is below 1e-15 over the reduced range. */
     private static final int EXP_TERMS = 14;
+
     private static final int SIN_TERMS = 10;
     private static final int LOG_TERMS = 16;
 
@@ -27,15 +29,22 @@ public final class Elementary {
         Map<Node, Node> rebuilt = new HashMap<>();
         for (Node node : Graph.closure(roots)) {
             Node left = rebuilt.getOrDefault(node.left, node);
-            rebuilt.put(node, switch (node.op) {
-                case CONSTANT, INPUT -> node;
-                case SIN -> halfSine(left).times(halfCosine(left)).times(2);
-                case COS -> halfSine(left).squared().times(-2).plus(1);
-                case EXP -> exp(left);
-                case LOG -> log(left);
-                case SIGNUM -> left.apply(Op.GATE, node.graph.constant(1)).minus(left.negated().apply(Op.GATE, node.graph.constant(1)));
-                default -> node.op.arity == 1 ? left.apply(node.op) : left.apply(node.op, rebuilt.getOrDefault(node.right, node));
-            });
+            rebuilt.put(
+                    node,
+                    switch (node.op) {
+                        case CONSTANT, INPUT -> node;
+                        case SIN -> halfSine(left).times(halfCosine(left)).times(2);
+                        case COS -> halfSine(left).squared().times(-2).plus(1);
+                        case EXP -> exp(left);
+                        case LOG -> log(left);
+                        case SIGNUM ->
+                            left.apply(Op.GATE, node.graph.constant(1))
+                                    .minus(left.negated().apply(Op.GATE, node.graph.constant(1)));
+                        default ->
+                            node.op.arity == 1
+                                    ? left.apply(node.op)
+                                    : left.apply(node.op, rebuilt.getOrDefault(node.right, node));
+                    });
         }
         return roots.stream().map(root -> rebuilt.getOrDefault(root, root)).toList();
     }
@@ -56,7 +65,9 @@ public final class Elementary {
 
     /** Each squaring doubles the error, so the first half of them work on exp(x) - 1, where they do not. */
     private static Node exp(Node x) {
-        Node small = x.apply(Op.MIN, x.graph.constant(LARGEST_EXPONENT)).apply(Op.MAX, x.graph.constant(-LARGEST_EXPONENT)).times(Math.scalb(1.0, -HALVINGS));
+        Node small = x.apply(Op.MIN, x.graph.constant(LARGEST_EXPONENT))
+                .apply(Op.MAX, x.graph.constant(-LARGEST_EXPONENT))
+                .times(Math.scalb(1.0, -HALVINGS));
         Node result = small.times(series(small, EXP_TERMS, k -> 1 / factorial(k + 1)));
         for (int k = 0; k < HALVINGS / 2; k++) {
             result = result.times(result.plus(2));

@@ -1,7 +1,7 @@
 package org.almin.codegen.internal.graph;
 
-import java.util.function.BiFunction;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ public final class Factors {
      *
      * @param guard gives the pivot to use, from the one found and the matrix's diagonal entry
      */
-        public Factors(Node[][] matrix, BinaryOperator<Node> guard) {
+    public Factors(Node[][] matrix, BinaryOperator<Node> guard) {
         this((pivot, row) -> guard.apply(pivot, matrix[row][row]), matrix);
     }
 
@@ -44,7 +44,7 @@ public final class Factors {
         }
     }
 
-        /** The same with a guard that is told the pivot's row. */
+    /** The same with a guard that is told the pivot's row. */
     static Factors of(Node[][] matrix, BiFunction<Node, Integer, Node> guard) {
         return new Factors(guard, matrix);
     }

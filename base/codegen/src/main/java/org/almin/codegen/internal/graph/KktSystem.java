@@ -1,11 +1,12 @@
 package org.almin.codegen.internal.graph;
 
 import java.util.Comparator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.almin.api.SmoothShape;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.almin.api.SmoothShape;
+
 /**
  * Newton's step for the KKT conditions of a {@link SmoothShape}, on nodes. The matrix of the Lagrangian's Hessian and the
  * equalities' Jacobian is factored in a fixed order, which keeps its zeros: the measured variables, the equalities, and then the
@@ -36,13 +37,18 @@ public final class KktSystem {
         Node zero = entries[0].graph.constant(0);
         IntFunction<Node> at = entry -> entry == SmoothShape.NONE ? zero : entries[entry];
         // The equalities are numbered after the variables.
-        List<Integer> order = IntStream.range(0, n + m).boxed().sorted(Comparator.comparing(k -> k >= n ? 1 : shape.isMeasured(k) ? 0 : 2)).toList();
+        List<Integer> order = IntStream.range(0, n + m)
+                .boxed()
+                .sorted(Comparator.comparing(k -> k >= n ? 1 : shape.isMeasured(k) ? 0 : 2))
+                .toList();
         Node[][] matrix = new Node[n + m][n + m];
         for (int i = 0; i < n + m; i++) {
             for (int j = 0; j <= i; j++) {
                 int high = Math.max(order.get(i), order.get(j));
                 int low = Math.min(order.get(i), order.get(j));
-                matrix[i][j] = low >= n ? zero.plus(i == j ? -REGULARISATION : 0) : at.apply(high < n ? shape.curvature(high, low) : shape.slope(1 + high - n, low));
+                matrix[i][j] = low >= n
+                        ? zero.plus(i == j ? -REGULARISATION : 0)
+                        : at.apply(high < n ? shape.curvature(high, low) : shape.slope(1 + high - n, low));
             }
         }
         Node[] residuals = Vectors.of(n + m, i -> {
@@ -58,7 +64,11 @@ public final class KktSystem {
         step = Vectors.of(n, j -> solution[order.indexOf(j)]);
         multiplierStep = Vectors.of(m, row -> solution[order.indexOf(n + row)]);
         pivots = Vectors.of(n, j -> factors.pivots[order.indexOf(j)]);
-        wrongSigns = Vectors.fold(Op.ADD, Vectors.of(n + m, i -> factors.pivots[i].negated().apply(Op.GATE, zero.plus(1)))).plus(-m).apply(Op.ABS);
+        wrongSigns = Vectors.fold(
+                        Op.ADD,
+                        Vectors.of(n + m, i -> factors.pivots[i].negated().apply(Op.GATE, zero.plus(1))))
+                .plus(-m)
+                .apply(Op.ABS);
     }
 
     /** Returns the squared length of the step. */

@@ -82,9 +82,13 @@ public final class LaneCode {
                 out + 1);
     }
 
-        /** Compiles nodes that read variables and data, and go into one of those two arrays, from an entry on. */
+    /** Compiles nodes that read variables and data, and go into one of those two arrays, from an entry on. */
     public static LaneCode of(List<Node> outputs, Source target, int from) {
-        return of(IntStream.range(0, outputs.size()).mapToObj(i -> new Store(outputs.get(i), target.ordinal(), from + i)).toList(), 2);
+        return of(
+                IntStream.range(0, outputs.size())
+                        .mapToObj(i -> new Store(outputs.get(i), target.ordinal(), from + i))
+                        .toList(),
+                2);
     }
 
     static LaneCode of(List<Store> stores, int arrays) {

@@ -39,7 +39,7 @@ public final class Lanes {
         }
     }
 
-        /** Returns all entries of an array that is laid out so already. */
+    /** Returns all entries of an array that is laid out so already. */
     public static Field over(double[] array) {
         Lanes lanes = new Lanes();
         lanes.array = array;

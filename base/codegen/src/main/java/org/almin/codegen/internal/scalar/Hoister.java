@@ -26,7 +26,7 @@ public final class Hoister {
     }
 
     /** Compiles nodes to read the prepared numbers. */
-        public Kernel compile(List<Node> outputs) {
+    public Kernel compile(List<Node> outputs) {
         return Kernel.compile(hoisted(outputs));
     }
 

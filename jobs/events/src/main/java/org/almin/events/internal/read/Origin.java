@@ -23,6 +23,24 @@ public interface Origin {
         return Stream.of();
     }
 
+    /** Tells whether it can be opened more than once. */
+    default boolean isRepeatable() {
+        return true;
+    }
+
+    /** A table that is open already. */
+    record Open(Table table) implements Origin {
+        @Override
+        public Table open(Supplier<Formats> formats, Wanted wanted) {
+            return table;
+        }
+
+        @Override
+        public boolean isRepeatable() {
+            return false;
+        }
+    }
+
     /** A file, or standard input. */
     record File(String name) implements Origin {
         @Override
@@ -52,6 +70,11 @@ public interface Origin {
                         name
                                 + ": this name is not in the locale's encoding, so Java cannot open it; rename it, or if it is UTF-8 set LC_ALL=C.UTF-8");
             }
+        }
+
+        @Override
+        public boolean isRepeatable() {
+            return isNamed() && files().allMatch(Files::isRegularFile);
         }
 
         boolean isNamed() {

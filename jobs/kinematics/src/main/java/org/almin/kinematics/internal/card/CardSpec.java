@@ -68,7 +68,7 @@ public record CardSpec(
         return List.copyOf(chosen);
     }
 
-        /** Tells whether a missing momentum moves against the particles that a fit adjusts. */
+    /** Tells whether a missing momentum moves against the particles that a fit adjusts. */
     public boolean recoils(Topology.Group group) {
         return resolutions.getOrDefault(group.name(), Map.of()).containsKey(Resolutions.RECOIL);
     }

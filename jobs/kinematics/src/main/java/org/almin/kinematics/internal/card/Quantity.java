@@ -1,10 +1,10 @@
 package org.almin.kinematics.internal.card;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.formula.internal.SoftConstraint;
 import org.almin.formula.internal.Syntax;
@@ -16,7 +16,7 @@ import org.almin.kinematics.internal.pipeline.Selection;
  *
  * @param objective what a variable minimizes; a fit has none
  * @param soft the constraints of a fit that only add to its chi-square
-  * @param added what a fit adds to its chi-square besides
+ * @param added what a fit adds to its chi-square besides
  * @param solutions how many of a variable's isolated solutions are wanted; 0 if it is minimized as usual
  * @param unknowns the test mass of each particle whose momentum is sought: a number, or a formula of columns
  * @param permute groups of measured particles that may change places
@@ -27,7 +27,7 @@ public record Quantity(
         String name,
         Optional<Syntax> objective,
         List<Syntax.Comparison> constraints,
-                List<SoftConstraint> soft,
+        List<SoftConstraint> soft,
         Optional<Syntax> added,
         int solutions,
         Map<String, Syntax> unknowns,
@@ -40,10 +40,10 @@ public record Quantity(
     /** The squared transverse mass of OPTIMASS. */
     public static final String MT2 = "#mt2";
 
-        /** Four quadratic equations have no more solutions than this. */
+    /** Four quadratic equations have no more solutions than this. */
     public static final int MOST_SOLUTIONS = 16;
 
-        /** The suffix of the column that counts the solutions. */
+    /** The suffix of the column that counts the solutions. */
     public static final String COUNT = "_count";
 
     /** Returns what follows the name in the columns of each solution. There is always a first, which has nothing. */
@@ -53,14 +53,26 @@ public record Quantity(
 
     /** Returns the suffixes of the outputs' columns, solution after solution. */
     public Stream<String> outputSuffixes() {
-        return stems(solutions).flatMap(stem -> additions.outputs.keySet().stream().map(output -> stem + "_" + output));
+        return stems(solutions)
+                .flatMap(stem -> additions.outputs.keySet().stream().map(output -> stem + "_" + output));
     }
 
     /** Returns a copy with this budget, if one is given. */
     public Quantity withProofBudget(OptionalInt programs) {
         return programs.isEmpty()
                 ? this
-                : new Quantity(name, objective, constraints, soft, added, solutions, unknowns, permute, solver, programs, additions);
+                : new Quantity(
+                        name,
+                        objective,
+                        constraints,
+                        soft,
+                        added,
+                        solutions,
+                        unknowns,
+                        permute,
+                        solver,
+                        programs,
+                        additions);
     }
 
     /**
@@ -83,7 +95,10 @@ public record Quantity(
                 name + suffix,
                 objective,
                 constraints,
-                soft, added, solutions, unknowns,
+                soft,
+                added,
+                solutions,
+                unknowns,
                 permute,
                 solver,
                 proofBudget,
@@ -106,7 +121,8 @@ public record Quantity(
     public Stream<Syntax> formulas() {
         return Stream.of(
                         objective.stream(),
-                        soft.stream().map(SoftConstraint::term), added.stream(),
+                        soft.stream().map(SoftConstraint::term),
+                        added.stream(),
                         constraints.stream().flatMap(constraint -> Stream.of(constraint.left(), constraint.right())),
                         unknowns.values().stream())
                 .flatMap(formulas -> formulas);

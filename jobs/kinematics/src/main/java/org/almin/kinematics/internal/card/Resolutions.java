@@ -12,12 +12,13 @@ import org.almin.kinematics.internal.pipeline.Reference;
 public final class Resolutions {
     /** The key of a missing momentum's entry that correlates x and y. */
     public static final String CORRELATION = "correlation";
-        /** The key of a missing momentum's entry that makes its errors those of the recoil. It is there only if it is true. */
+    /** The key of a missing momentum's entry that makes its errors those of the recoil. It is there only if it is true. */
     public static final String RECOIL = "recoil";
     /** The polar angle. It is a particle's own name only in an entry that has it as a key, since it may be a column. */
     public static final String THETA = "theta";
     /** A particle's entry has one of these, one of {@link #POLAR}, and phi. */
     public static final List<String> SIZES = List.of("pt", "e", "p");
+
     public static final List<String> POLAR = List.of("eta", THETA);
     /** Starts the name of a fitted value in a transfer function. */
     public static final String FITTED = "fitted.";
@@ -38,13 +39,18 @@ public final class Resolutions {
         return Syntax.call(DENSITY, density);
     }
 
-        /** Writes the name theta as a formula of eta. */
+    /** Writes the name theta as a formula of eta. */
     public static Syntax withTheta(Syntax formula) {
         if (formula instanceof Syntax.Call call && !Momenta.takesParticles(call)) {
-            return new Syntax.Call(call.function(), call.arguments().stream().map(Resolutions::withTheta).toList());
+            return new Syntax.Call(
+                    call.function(),
+                    call.arguments().stream().map(Resolutions::withTheta).toList());
         }
         return formula.equals(new Syntax.Name(THETA))
-                ? Syntax.call("*", new Syntax.Literal(2), Syntax.call("atan", Syntax.call("exp", Syntax.call("-", new Syntax.Name("eta")))))
+                ? Syntax.call(
+                        "*",
+                        new Syntax.Literal(2),
+                        Syntax.call("atan", Syntax.call("exp", Syntax.call("-", new Syntax.Name("eta")))))
                 : formula;
     }
 

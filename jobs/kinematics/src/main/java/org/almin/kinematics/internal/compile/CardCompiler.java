@@ -1,6 +1,5 @@
 package org.almin.kinematics.internal.compile;
 
-import org.almin.kinematics.internal.solutions.SolutionsProblem;
 import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.Collections;
@@ -39,6 +38,7 @@ import org.almin.kinematics.internal.pipeline.ParsedCard;
 import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Selection;
 import org.almin.kinematics.internal.rows.Sizes;
+import org.almin.kinematics.internal.solutions.SolutionsProblem;
 
 /** A card that has been parsed, and all that can be made from it. It is immutable. */
 public final class CardCompiler extends ParsedCard {
@@ -140,7 +140,12 @@ public final class CardCompiler extends ParsedCard {
     private Set<String> results() {
         return card.quantities().stream()
                 .flatMap(quantity -> Stream.concat(
-                                quantity.isFit() ? Stream.of("_chi2", "_ndf", "_prob") : Stream.concat(Quantity.stems(quantity.solutions()), Stream.of(Quantity.COUNT).filter(unused -> quantity.solutions() > 0)), quantity.outputSuffixes())
+                                quantity.isFit()
+                                        ? Stream.of("_chi2", "_ndf", "_prob")
+                                        : Stream.concat(
+                                                Quantity.stems(quantity.solutions()),
+                                                Stream.of(Quantity.COUNT).filter(unused -> quantity.solutions() > 0)),
+                                quantity.outputSuffixes())
                         .map(quantity.name()::concat))
                 .collect(Collectors.toSet());
     }
@@ -167,7 +172,8 @@ public final class CardCompiler extends ParsedCard {
             Quantity quantity, List<Solver> solvers, List<Reference> extras) {
         boolean hasAssignments = hasAssignments(quantity, extras);
         Supplier<Candidates> candidates = Suppliers.memoize(() -> candidates(quantity));
-        List<String> outputs = quantity.outputSuffixes().map(suffix -> suffix.substring(1)).toList();
+        List<String> outputs =
+                quantity.outputSuffixes().map(suffix -> suffix.substring(1)).toList();
         Optional<Kernel> outputKernel =
                 outputs.isEmpty() ? Optional.empty() : Optional.of(OutputCompiler.compile(topology, quantity, extras));
         Map<Formulation, EventProblem> problems = new EnumMap<>(Formulation.class);
@@ -176,7 +182,9 @@ public final class CardCompiler extends ParsedCard {
                     quantity.isFit() ? Formulation.ALMIN : Formulation.of(solver),
                     formulation -> quantity.isFit()
                             ? new FitProblem(card, quantity, extras)
-                            : quantity.solutions() > 0 ? new SolutionsProblem(card, quantity, extras) : new MassProblem(topology, quantity, extras, formulation));
+                            : quantity.solutions() > 0
+                                    ? new SolutionsProblem(card, quantity, extras)
+                                    : new MassProblem(topology, quantity, extras, formulation));
             return new CompiledCard.Computation(
                     quantity.name(),
                     quantity.isFit(),

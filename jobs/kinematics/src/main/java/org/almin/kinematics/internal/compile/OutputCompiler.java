@@ -1,9 +1,9 @@
 package org.almin.kinematics.internal.compile;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
@@ -24,13 +24,17 @@ public final class OutputCompiler {
      */
     public static Kernel compile(Topology topology, Quantity quantity, List<Reference> extras) {
         EventNodes event = new EventNodes(topology, quantity, extras, true);
-                return Kernel.compile(IntStream.range(0, Math.max(1, quantity.solutions())).boxed().flatMap(solution -> outputs(event, quantity, solution)).toList());
+        return Kernel.compile(IntStream.range(0, Math.max(1, quantity.solutions()))
+                .boxed()
+                .flatMap(solution -> outputs(event, quantity, solution))
+                .toList());
     }
 
     private static Stream<Node> outputs(EventNodes event, Quantity quantity, int solution) {
         int measured = event.visible.size();
         IntFunction<Lorentz> fitted = particle -> Lorentz.inputs(event.graph, Source.VARIABLES, 4 * particle);
-        IntFunction<Node> input = index -> event.graph.input(Source.VARIABLES, 3 * event.masses.size() * solution + index);
+        IntFunction<Node> input =
+                index -> event.graph.input(Source.VARIABLES, 3 * event.masses.size() * solution + index);
         List<Lorentz> unknowns = IntStream.range(0, event.masses.size())
                 .mapToObj(i -> quantity.isFit()
                         ? fitted.apply(measured + i)
@@ -42,8 +46,10 @@ public final class OutputCompiler {
                 .toList();
         MomentumScope scope = event.scope(
                 quantity.isFit() ? IntStream.range(0, measured).mapToObj(fitted).toList() : event.visible, unknowns);
-                // A solution that is not there has no output, not even one that reads no unknown.
+        // A solution that is not there has no output, not even one that reads no unknown.
         Node absent = solution == 0 ? event.graph.constant(0) : input.apply(0).minus(input.apply(0));
-        return quantity.additions().outputs().values().stream().map(scope::lower).map(absent::plus);
+        return quantity.additions().outputs().values().stream()
+                .map(scope::lower)
+                .map(absent::plus);
     }
 }

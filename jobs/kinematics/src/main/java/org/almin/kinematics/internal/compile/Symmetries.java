@@ -100,7 +100,7 @@ public final class Symmetries {
         List<String> facts = new ArrayList<>();
         Function<Syntax, String> text = syntax -> describe(syntax, measured, unknown);
         quantity.objective().map(text).ifPresent(facts::add);
-                quantity.added().map(text).ifPresent(term -> facts.add("add " + term));
+        quantity.added().map(text).ifPresent(term -> facts.add("add " + term));
         quantity.soft().forEach(constraint -> facts.add("soft " + text.apply(constraint.term())));
         for (Syntax.Comparison constraint : quantity.constraints()) {
             Stream<String> sides =
@@ -119,7 +119,7 @@ public final class Symmetries {
         }
         for (int i = 0; i < labels.size(); i++) {
             String label = labels.get(i);
-                        Topology.Group group = topology.groups().get(topology.groupOf(label));
+            Topology.Group group = topology.groups().get(topology.groupOf(label));
             if (group.balanced() || (quantity.isFit() && card.recoils(group))) {
                 facts.add("balances " + mark(i, measured) + " " + topology.groupOf(label));
             }

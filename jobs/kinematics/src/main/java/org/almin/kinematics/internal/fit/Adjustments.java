@@ -1,12 +1,12 @@
 package org.almin.kinematics.internal.fit;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
@@ -28,14 +28,14 @@ final class Adjustments {
     /** The same for an angle with a transfer function. Detectors measure angles this well, and a density underflows far out. */
     private static final double ANGLE_STEP = 0.01;
 
-        /** One step changes a momentum by at most this share of itself and the mass, and turns an unmeasured angle by at most this much. */
+    /** One step changes a momentum by at most this share of itself and the mass, and turns an unmeasured angle by at most this much. */
     private static final double REACH = 0.5;
 
     /**
      * One quantity that the fit may move.
      *
      * @param measured whether its shift counts in the chi-square
-          * @param least the lowest shift that makes sense
+     * @param least the lowest shift that makes sense
      * @param reach how far one step of Newton's method should move the shift at most
      */
     record Coordinate(String name, Node fitted, Node resolution, boolean measured, Node least, Optional<Node> reach) {}
@@ -72,7 +72,7 @@ final class Adjustments {
             Lorentz missing = event.missing(group, visible);
             boolean moves = !topology.groups().get(group).balanced()
                     && !event.members(group).isEmpty();
-                        if (moves) {
+            if (moves) {
                 missing = missing(topology.groups().get(group).name(), missing);
                 missing = card.recoils(topology.groups().get(group)) ? recoiling(group, missing) : missing;
             }
@@ -95,8 +95,9 @@ final class Adjustments {
         Node squaredMass = measured.dot(measured).apply(Op.MAX, event.graph.constant(0));
         Map<String, Node> own =
                 valuesOf(measured, measured.pt2().sqrt(), measured.eta(), measured.phi(), squaredMass.sqrt());
-                Set<String> given = card.resolutions().getOrDefault(label, Map.of()).keySet();
-        String kind = Resolutions.SIZES.stream().filter(given::contains).findFirst().orElse("pt");
+        Set<String> given = card.resolutions().getOrDefault(label, Map.of()).keySet();
+        String kind =
+                Resolutions.SIZES.stream().filter(given::contains).findFirst().orElse("pt");
         Node size = adjusted(label, kind, own);
         Node eta;
         Node sinh;
@@ -109,8 +110,12 @@ final class Adjustments {
             sinh = eta.apply(Op.EXP).minus(eta.apply(Op.EXP).inverse()).times(0.5);
         }
         Node phi = adjusted(label, "phi", own);
-        Node pt = kind.equals("pt") ? size : (kind.equals("p") ? size : size.squared().minus(squaredMass).sqrt()).over(sinh.squared().plus(1).sqrt());
-        Lorentz fitted = Lorentz.onShell(squaredMass, pt.times(phi.apply(Op.COS)), pt.times(phi.apply(Op.SIN)), pt.times(sinh));
+        Node pt = kind.equals("pt")
+                ? size
+                : (kind.equals("p") ? size : size.squared().minus(squaredMass).sqrt())
+                        .over(sinh.squared().plus(1).sqrt());
+        Lorentz fitted =
+                Lorentz.onShell(squaredMass, pt.times(phi.apply(Op.COS)), pt.times(phi.apply(Op.SIN)), pt.times(sinh));
         addTransfers(own, withTheta(valuesOf(fitted, pt, eta, phi, squaredMass.sqrt()), fitted));
         return fitted;
     }
@@ -167,9 +172,7 @@ final class Adjustments {
         Node resolution;
         if (density.isPresent()) {
             densities.put(coordinates.size(), density.get());
-            resolution = angle
-                    ? event.graph.constant(ANGLE_STEP)
-                    : (size ? value : event.scale).times(STEP);
+            resolution = angle ? event.graph.constant(ANGLE_STEP) : (size ? value : event.scale).times(STEP);
         } else if (measured) {
             residuals.add(shift);
             resolution = lowered(formula, own);
@@ -177,13 +180,17 @@ final class Adjustments {
             resolution = angle ? event.graph.constant(STEP) : event.scale.times(STEP);
         }
         Node fitted = value.plus(resolution.times(shift));
-                Node least = event.graph.constant(Double.NEGATIVE_INFINITY);
+        Node least = event.graph.constant(Double.NEGATIVE_INFINITY);
         Optional<Node> reach = Optional.empty();
         if (size) {
-            least = (component.equals("e") ? value.minus(Objects.requireNonNull(own.get("m"))) : value).over(resolution).negated();
-            // A massive particle's pt or p passes smoothly through zero. A search that ends beyond shows that the particle would vanish.
- Node mass = component.equals("e") ? event.graph.constant(0) : Objects.requireNonNull(own.get("m"));
- reach = Optional.of(shift.minus(least).apply(Op.ABS).plus(mass.over(resolution)).times(REACH));
+            least = (component.equals("e") ? value.minus(Objects.requireNonNull(own.get("m"))) : value)
+                    .over(resolution)
+                    .negated();
+            // A massive particle's pt or p passes smoothly through zero. A search that ends beyond shows that the
+            // particle would vanish.
+            Node mass = component.equals("e") ? event.graph.constant(0) : Objects.requireNonNull(own.get("m"));
+            reach = Optional.of(
+                    shift.minus(least).apply(Op.ABS).plus(mass.over(resolution)).times(REACH));
         } else if (!measured || density.isPresent()) {
             reach = Optional.of(event.graph.constant(REACH / STEP));
         }

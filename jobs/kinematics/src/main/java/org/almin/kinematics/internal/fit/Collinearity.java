@@ -1,18 +1,19 @@
 package org.almin.kinematics.internal.fit;
 
 import java.util.Collections;
-import org.almin.kinematics.internal.rows.ConstraintCompiler;
-import org.almin.kinematics.internal.scope.EventNodes;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.almin.kinematics.internal.scope.Lorentz;
 import java.util.Map;
-import org.almin.kinematics.internal.card.Momenta;
-import org.almin.codegen.internal.graph.Node;
-import org.almin.kinematics.internal.card.Quantity;
-import org.almin.api.Relation;
 import java.util.stream.Stream;
+import org.almin.api.Relation;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.Momenta;
+import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.rows.ConstraintCompiler;
+import org.almin.kinematics.internal.scope.EventNodes;
+import org.almin.kinematics.internal.scope.Lorentz;
+
 /**
  * A constraint that makes an unknown fly along a measured momentum, as a tau's neutrino nearly does. An angle is singular where the
  * unknown is at rest, and a fit often ends there. So it is written as linear rows: no momentum across the axis, and none backwards.
@@ -24,16 +25,24 @@ record Collinearity(Syntax.Comparison constraint, int unknown, Momenta.Sum axis)
     static List<Collinearity> of(Quantity fit, Momenta momenta) {
         Map<Integer, Collinearity> found = new LinkedHashMap<>();
         for (Syntax.Comparison constraint : fit.constraints()) {
-            int sign = constraint.relation() == Relation.EQUAL ? 0 : constraint.relation().sign();
- List<Momenta.Sum> sums = Stream.of(
+            int sign = constraint.relation() == Relation.EQUAL
+                    ? 0
+                    : constraint.relation().sign();
+            List<Momenta.Sum> sums = Stream.of(
                             vanishing(constraint.left(), constraint.right(), sign),
                             vanishing(constraint.right(), constraint.left(), -sign))
-                    .flatMap(List::stream).map(momenta::of).toList();
+                    .flatMap(List::stream)
+                    .map(momenta::of)
+                    .toList();
             for (int k = 0; k < sums.size(); k++) {
                 Momenta.Sum own = sums.get(k);
                 Momenta.Sum axis = sums.get(1 - k);
-                if (own.unknownTerms() == 1 && own.isPositive() && own.measuredTerms() + own.missingTerms() == 0
-                        && axis.hasVisible() && axis.elements().isEmpty() && axis.unknownTerms() + axis.missingTerms() == 0) {
+                if (own.unknownTerms() == 1
+                        && own.isPositive()
+                        && own.measuredTerms() + own.missingTerms() == 0
+                        && axis.hasVisible()
+                        && axis.elements().isEmpty()
+                        && axis.unknownTerms() + axis.missingTerms() == 0) {
                     int unknown = own.unknown().indexOf(Collections.max(own.unknown()));
                     found.putIfAbsent(unknown, new Collinearity(constraint, unknown, axis));
                 }
@@ -68,11 +77,22 @@ record Collinearity(Syntax.Comparison constraint, int unknown, Momenta.Sum axis)
     List<ConstraintCompiler.Condition> conditions(Lorentz momentum, Lorentz direction) {
         Node zero = momentum.x().graph.constant(0);
         Node sine = direction.pt2().sqrt();
-        Node around = momentum.y().times(direction.x()).minus(momentum.x().times(direction.y())).over(sine);
-        Node outwards = momentum.x().times(direction.x()).plus(momentum.y().times(direction.y())).over(sine);
+        Node around = momentum.y()
+                .times(direction.x())
+                .minus(momentum.x().times(direction.y()))
+                .over(sine);
+        Node outwards = momentum.x()
+                .times(direction.x())
+                .plus(momentum.y().times(direction.y()))
+                .over(sine);
         return List.of(
                 new ConstraintCompiler.Condition(constraint.text(), around, Relation.EQUAL, zero),
-                new ConstraintCompiler.Condition(constraint.text(), outwards.times(direction.z()), Relation.EQUAL, momentum.z().times(sine)),
-                new ConstraintCompiler.Condition(constraint.text(), momentum.spatialDot(direction), Relation.AT_LEAST, zero));
+                new ConstraintCompiler.Condition(
+                        constraint.text(),
+                        outwards.times(direction.z()),
+                        Relation.EQUAL,
+                        momentum.z().times(sine)),
+                new ConstraintCompiler.Condition(
+                        constraint.text(), momentum.spatialDot(direction), Relation.AT_LEAST, zero));
     }
 }

@@ -1,8 +1,9 @@
 package org.almin.kinematics.internal.fit;
 
-import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.api.Relation;
+import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.rows.Span;
+
 /** Counts a fit's degrees of freedom at an answer whose equalities may repeat each other, or leave a component free. It serves one thread. */
 final class DegreesOfFreedom {
     private static final double[] NONE = {};
@@ -86,5 +87,4 @@ final class DegreesOfFreedom {
     private boolean isEquality(int row) {
         return problem.constraints.get(row - 1).relation() == Relation.EQUAL;
     }
-
 }

@@ -1,11 +1,11 @@
 package org.almin.kinematics.internal.fit;
 
 import com.google.common.primitives.Ints;
-import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.api.Evaluator;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.rows.RepeatedRows;
+import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.numerics.internal.Scatter;
 import org.almin.proof.internal.accuracy.Tolerances;
 
@@ -19,7 +19,7 @@ final class FitEvaluator implements Evaluator {
 
     private final FitProblem problem;
     private final Kernel preparation;
-        private final TestMasses testMasses;
+    private final TestMasses testMasses;
 
     private double offset;
 
@@ -39,7 +39,7 @@ final class FitEvaluator implements Evaluator {
         testMasses = problem.testMasses.copy();
     }
 
-        /** Turns to an event, or throws an {@link InvalidEvent}. */
+    /** Turns to an event, or throws an {@link InvalidEvent}. */
     void load(double[] event) {
         testMasses.read(event);
         rows.reset();
@@ -55,7 +55,7 @@ final class FitEvaluator implements Evaluator {
             }
         }
         requireShapes();
-                peaks.find();
+        peaks.find();
         offset = peaks.sumOf(coordinate -> true);
     }
 
@@ -64,7 +64,7 @@ final class FitEvaluator implements Evaluator {
         return offset;
     }
 
-        private void requireShapes() {
+    private void requireShapes() {
         if (!Double.isFinite(prepared[problem.addedSlot])) {
             throw new InvalidEvent("the formula of add is " + prepared[problem.addedSlot] + ", but must be finite");
         }
@@ -112,7 +112,7 @@ final class FitEvaluator implements Evaluator {
             x[j] = scattered && !problem.adjustable.get(j).measured() ? 3 * Scatter.bell(index, j) : peaks.shifts[j];
         }
         for (int k = 0; k < problem.parameterSlots.length; k++) {
-                        int bit = Ints.indexOf(problem.twofold, k / 3);
+            int bit = Ints.indexOf(problem.twofold, k / 3);
             double sign = k % 3 == 2 && bit >= 0 && (index >> bit) % 2 == 1 ? -1 : 1;
             if (problem.parameterSlots[k] >= 0) {
                 x[problem.parameterSlots[k]] = sign * prepared[problem.startSlots[k]]
@@ -124,7 +124,7 @@ final class FitEvaluator implements Evaluator {
 
     @Override
     public int usefulStarts() {
-                return scatters() ? 4 * problem.unmeasured : 1 << problem.twofold.length;
+        return scatters() ? 4 * problem.unmeasured : 1 << problem.twofold.length;
     }
 
     /** Tells whether more is unknown than the sign of each pz, so that the useful starts are scattered. */

@@ -1,20 +1,15 @@
 package org.almin.kinematics.internal.fit;
 
-import java.util.function.Function;
-import java.util.Optional;
-import org.almin.kinematics.internal.smooth.SmoothCode;
-import org.almin.kinematics.internal.smooth.SmoothLanes;
-import org.almin.kinematics.internal.smooth.SmoothProgram;
-import org.almin.core.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Constraint;
 import org.almin.api.Derivatives;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
-import org.almin.api.Relation;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Node;
@@ -22,6 +17,7 @@ import org.almin.codegen.internal.graph.Source;
 import org.almin.codegen.internal.scalar.Hoister;
 import org.almin.codegen.internal.scalar.RowKernels;
 import org.almin.core.Solver;
+import org.almin.core.Workspace;
 import org.almin.formula.internal.SoftConstraint;
 import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Quantity;
@@ -30,12 +26,13 @@ import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Stage;
 import org.almin.kinematics.internal.pipeline.Stages;
-import org.almin.kinematics.internal.rows.Balance;
 import org.almin.kinematics.internal.rows.ConstraintCompiler;
 import org.almin.kinematics.internal.rows.TestMasses;
 import org.almin.kinematics.internal.scope.EventNodes;
-import org.almin.kinematics.internal.scope.Lorentz;
 import org.almin.kinematics.internal.scope.MomentumScope;
+import org.almin.kinematics.internal.smooth.SmoothCode;
+import org.almin.kinematics.internal.smooth.SmoothLanes;
+import org.almin.kinematics.internal.smooth.SmoothProgram;
 import org.almin.proof.internal.accuracy.Tolerances;
 
 /** A kinematic fit compiled into a problem: the cost of the shifts and of the soft constraints, under the card's constraints. */
@@ -57,7 +54,7 @@ public final class FitProblem implements EventProblem {
     final List<SoftConstraint> soft;
     /** For each soft constraint, the gradient of its distance from the peak, over the width of the Gaussian that acts like it. */
     final Kernel softSlopes;
-        /** For each soft constraint, its distance from the peak in widths. */
+    /** For each soft constraint, its distance from the peak in widths. */
     final Kernel softDistances;
     /** Computes the card's added term, if it has one. */
     final Optional<Kernel> added;
@@ -69,10 +66,11 @@ public final class FitProblem implements EventProblem {
     final List<Constraint> constraints;
     final int dimension;
     final int unmeasured;
-        /** The unmeasured components that no collinearity ties to a measured direction. */
+    /** The unmeasured components that no collinearity ties to a measured direction. */
     final int unconfined;
     /** The unknowns whose pz may lie on either side of its start's frame. */
     final int[] twofold;
+
     final List<String> outputs;
     final int ndf;
     final RowKernels rows;
@@ -89,8 +87,9 @@ public final class FitProblem implements EventProblem {
     final int[] startSlots;
     final TestMasses testMasses;
 
-        /** The fit for the lanes, and one of fewer constraints. */
+    /** The fit for the lanes, and one of fewer constraints. */
     private final Optional<SmoothCode> onLanes;
+
     private final Optional<SmoothCode> relaxed;
 
     private final List<String> particles;
@@ -109,31 +108,52 @@ public final class FitProblem implements EventProblem {
         soft = fit.soft();
         outputs = List.copyOf(fit.additions().outputs().keySet());
         cases = posed.cases;
-        constraints = posed.conditions.stream().map(condition -> new Constraint(condition.name(), condition.relation())).toList();
+        constraints = posed.conditions.stream()
+                .map(condition -> new Constraint(condition.name(), condition.relation()))
+                .toList();
         dimension = posed.variables.size();
         unmeasured = dimension - posed.terms.size();
         ndf = posed.rows(true).size() + soft.size() - unmeasured;
-        twofold = IntStream.range(0, posed.unknowns.size()).filter(i -> posed.collinear.stream().noneMatch(line -> line.unknown() == i)).toArray();
+        twofold = IntStream.range(0, posed.unknowns.size())
+                .filter(i -> posed.collinear.stream().noneMatch(line -> line.unknown() == i))
+                .toArray();
         unconfined = unmeasured - 2 * posed.collinear.size();
         requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
-        adjustable.forEach(coordinate -> problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
-        posed.balance.names().forEach(parameter -> problem.parameter(Parameter.of(parameter, 0).withStep(MOMENTUM_STEP)));
+        adjustable.forEach(coordinate ->
+                problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
+        posed.balance
+                .names()
+                .forEach(parameter ->
+                        problem.parameter(Parameter.of(parameter, 0).withStep(MOMENTUM_STEP)));
         constraints.forEach(problem::constraint);
-        particles = Stream.concat(card.topology().visible().stream(), event.momenta.unknowns().stream()).toList();
+        particles = Stream.concat(card.topology().visible().stream(), event.momenta.unknowns().stream())
+                .toList();
         coordinates = Stream.concat(
                         adjustable.stream().map(Adjustments.Coordinate::name),
-                        event.momenta.unknowns().stream().flatMap(label -> Stream.of("_px", "_py", "_pz").map(label::concat)))
+                        event.momenta.unknowns().stream()
+                                .flatMap(label -> Stream.of("_px", "_py", "_pz").map(label::concat)))
                 .toList();
 
         Hoister hoister = new Hoister(event.graph);
-        transferKernels = transfers.stream().map(transfer -> TransferPeaks.compile(transfer, hoister)).toList();
+        transferKernels = transfers.stream()
+                .map(transfer -> TransferPeaks.compile(transfer, hoister))
+                .toList();
         correlationSlots = slots(hoister, correlations.stream().map(Adjustments.Correlation::coefficient));
-        softSlopes = hoister.compile(soft.stream().flatMap(constraint -> slopes(constraint, posed.scope, posed.variables)).toList());
-        softDistances = hoister.compile(soft.stream().map(SoftConstraint::distance).map(posed.scope::lower).toList());
+        softSlopes = hoister.compile(soft.stream()
+                .flatMap(constraint -> slopes(constraint, posed.scope, posed.variables))
+                .toList());
+        softDistances = hoister.compile(soft.stream()
+                .map(SoftConstraint::distance)
+                .map(posed.scope::lower)
+                .toList());
         widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, posed.scope)));
         added = fit.added().map(unused -> hoister.compile(List.of(posed.added)));
         addedSlot = hoister.slot(posed.added.dependsOn(Source.VARIABLES) ? event.graph.constant(0) : posed.added);
-        rows = RowKernels.of(Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row)).toList(), dimension, hoister::compile);
+        rows = RowKernels.of(
+                Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row))
+                        .toList(),
+                dimension,
+                hoister::compile);
         finish = hoister.compile(results(posed));
         resolutionSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::resolution));
         leastSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::least));
@@ -190,20 +210,25 @@ public final class FitProblem implements EventProblem {
                 suffixes.add("_cov_" + coordinates.get(i) + "_" + coordinates.get(j));
             }
         }
-                outputs.stream().filter(unused -> covariance).forEach(output -> suffixes.add("_" + output + "_error"));
+        outputs.stream().filter(unused -> covariance).forEach(output -> suffixes.add("_" + output + "_error"));
         return suffixes;
     }
 
     @Override
     public Stages open(Solver solver, Pipeline.Options options) {
         FitEvaluator evaluator = new FitEvaluator(this);
-                Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator));
-        Function<SmoothCode, Optional<SmoothLanes>> opener = code -> workspace.batchSearch(code.shape).map(search -> new SmoothLanes(code, search, dimension));
+        Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> evaluator));
+        Function<SmoothCode, Optional<SmoothLanes>> opener =
+                code -> workspace.batchSearch(code.shape).map(search -> new SmoothLanes(code, search, dimension));
         Optional<SmoothLanes> lanes = onLanes.flatMap(opener);
         FitReport report = new FitReport(this, evaluator);
         return new Stages(
-                relaxed.filter(unused -> lanes.isPresent()).flatMap(code -> opener.apply(code).<Stage>map(own -> new RelaxedFitStage(this, evaluator, code, own))).orElse(Stage.NONE),
-                lanes.<Stage>map(own -> new FitStage(this, evaluator, own, report)).orElse(Stage.NONE),
+                relaxed.filter(unused -> lanes.isPresent())
+                        .flatMap(code ->
+                                opener.apply(code).<Stage>map(own -> new RelaxedFitStage(this, evaluator, code, own)))
+                        .orElse(Stage.NONE),
+                lanes.<Stage>map(own -> new FitStage(this, evaluator, own, report))
+                        .orElse(Stage.NONE),
                 new FitSearch(this, evaluator, workspace, lanes, report, options));
     }
 
@@ -212,14 +237,18 @@ public final class FitProblem implements EventProblem {
     }
 
     /** Returns what {@link #finish} writes. */
-        private static List<Node> results(PosedFit posed) {
+    private static List<Node> results(PosedFit posed) {
         List<Node> fitted = Stream.of(
                         posed.adjustments.coordinates.stream().map(Adjustments.Coordinate::fitted),
-                        posed.unknowns.stream().flatMap(unknown -> unknown.components().stream().skip(1)),
+                        posed.unknowns.stream()
+                                .flatMap(
+                                        unknown -> unknown.components().stream().skip(1)),
                         posed.fit.additions().outputs().values().stream().map(posed.scope::lower))
-                .flatMap(nodes -> nodes).toList();
+                .flatMap(nodes -> nodes)
+                .toList();
         return Stream.concat(
-                        Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream()).flatMap(particle -> particle.components().stream()),
+                        Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream())
+                                .flatMap(particle -> particle.components().stream()),
                         Calculus.jacobian(fitted, posed.variables).stream())
                 .toList();
     }
@@ -246,8 +275,6 @@ public final class FitProblem implements EventProblem {
         return Calculus.gradient(distance, variables).stream().map(slope -> slope.over(sigma));
     }
 
-    
-
     private void requireDetermined(String name) {
         if (unmeasured == dimension && soft.isEmpty()) {
             throw new IllegalArgumentException(name + " has nothing measured that it may adjust");
@@ -257,6 +284,4 @@ public final class FitProblem implements EventProblem {
                     + (ndf + unmeasured) + " equality constraints" + (soft.isEmpty() ? "" : " and soft ones"));
         }
     }
-
-    
 }

@@ -1,22 +1,23 @@
 package org.almin.kinematics.internal.fit;
 
-import org.almin.kinematics.internal.pipeline.Answers;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
 import java.util.Arrays;
-import org.almin.numerics.internal.Dense;
-import java.util.stream.DoubleStream;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.special.Gamma;
-import java.util.stream.IntStream;
-import org.almin.codegen.internal.bytecode.Kernel;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.almin.api.Relation;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.TangentCovariance;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.almin.api.Relation;
 import org.hipparchus.linear.SingularValueDecomposition;
-import org.almin.numerics.internal.TangentCovariance;
+import org.hipparchus.special.Gamma;
+
 /** Writes the answer of a fit: its probability, and the momenta, pulls and errors. It serves one thread. */
 final class FitReport {
     private static final double[] NONE = {};
@@ -25,7 +26,7 @@ final class FitReport {
     private static final double ROUNDING = 1e-13;
     /** An inequality that is this near to being broken holds the answer as an equality does. */
     private static final double ACTIVE = 1e-7;
-        /** At unit scale, a slope below this is what a solver's tolerance leaves of none. */
+    /** At unit scale, a slope below this is what a solver's tolerance leaves of none. */
     private static final double LEAST_SLOPE = 1e-4;
 
     private final FitProblem problem;
@@ -57,12 +58,20 @@ final class FitReport {
     void write(double[] x, double chi2, double violation, int ndf, Answers answers, int event) {
         answers.summary[0][event] = chi2;
         answers.summary[1][event] = ndf;
-        answers.summary[2][event] = ndf > 0 ? Gamma.regularizedGammaQ(ndf / 2.0, Math.max(0, chi2 - added(x)) / 2) : Double.NaN;
+        answers.summary[2][event] =
+                ndf > 0 ? Gamma.regularizedGammaQ(ndf / 2.0, Math.max(0, chi2 - added(x)) / 2) : Double.NaN;
         answers.violations[event] = violation;
         if (answers.detail != Answers.Detail.NONE) {
-            double[] finished = new double[4 * problem.particles().size() + (problem.coordinates().size() + problem.outputs.size()) * n];
+            double[] finished = new double
+                    [4 * problem.particles().size() + (problem.coordinates().size() + problem.outputs.size()) * n];
             finish.run(x, evaluator.prepared, NONE, finished);
-            Answers.store(answers.wantsErrors ? withErrors(x, finished, answers.detail == Answers.Detail.COVARIANCE) : Arrays.copyOf(finished, answers.details.length), 0, answers.details, event);
+            Answers.store(
+                    answers.wantsErrors
+                            ? withErrors(x, finished, answers.detail == Answers.Detail.COVARIANCE)
+                            : Arrays.copyOf(finished, answers.details.length),
+                    0,
+                    answers.details,
+                    event);
         }
     }
 
@@ -100,14 +109,23 @@ final class FitReport {
         evaluator.values(x, rows);
         evaluator.jacobian(x, jacobian);
         int[] holding = IntStream.range(1, rows.length)
-                .filter(row -> problem.constraints.get(row - 1).relation() == Relation.EQUAL || Math.abs(rows[row]) < ACTIVE).toArray();
-        List<double[]> held = Arrays.stream(holding).mapToObj(row -> Arrays.copyOfRange(jacobian, row * n, row * n + n)).toList();
+                .filter(row ->
+                        problem.constraints.get(row - 1).relation() == Relation.EQUAL || Math.abs(rows[row]) < ACTIVE)
+                .toArray();
+        List<double[]> held = Arrays.stream(holding)
+                .mapToObj(row -> Arrays.copyOfRange(jacobian, row * n, row * n + n))
+                .toList();
         double[] information = information(x);
-                List<double[]> merged = slopelessDirections(held, information);
+        List<double[]> merged = slopelessDirections(held, information);
         if (!merged.isEmpty()) {
             RealMatrix hessian = hessianOfLagrangian(x, holding, held, Arrays.copyOf(jacobian, n));
             for (double[] direction : merged) {
-                Dense.addOuter(information, n, Math.max(0, Dense.dot(direction, hessian.operate(direction)) / 2), direction, 0);
+                Dense.addOuter(
+                        information,
+                        n,
+                        Math.max(0, Dense.dot(direction, hessian.operate(direction)) / 2),
+                        direction,
+                        0);
             }
         }
         return TangentCovariance.of(information, n, held, ROUNDING).matrix();
@@ -118,24 +136,34 @@ final class FitReport {
      * merge. The slope that rounding leaves there would seem to absorb a whole constraint, while in truth its curvature holds the point.
      */
     private List<double[]> slopelessDirections(List<double[]> held, double[] information) {
-        int[] free = IntStream.range(0, n).filter(j -> j >= problem.adjustable.size() || !problem.adjustable.get(j).measured()).toArray();
+        int[] free = IntStream.range(0, n)
+                .filter(j -> j >= problem.adjustable.size()
+                        || !problem.adjustable.get(j).measured())
+                .toArray();
         if (free.length == 0 || held.isEmpty()) {
             return List.of();
         }
         double[] squares = information.clone();
         held.forEach(gradient -> Dense.addOuter(squares, n, 1, gradient, 0));
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(TangentCovariance.square(squares, n).getSubMatrix(free, free));
-        return IntStream.range(0, free.length).filter(k -> eigen.getEigenvalue(k) < LEAST_SLOPE * LEAST_SLOPE).mapToObj(k -> {
-            double[] direction = new double[n];
-            for (int j = 0; j < free.length; j++) {
-                direction[free[j]] = eigen.getEigenvector(k).getEntry(j);
-            }
-            return direction;
-        }).toList();
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(
+                TangentCovariance.square(squares, n).getSubMatrix(free, free));
+        return IntStream.range(0, free.length)
+                .filter(k -> eigen.getEigenvalue(k) < LEAST_SLOPE * LEAST_SLOPE)
+                .mapToObj(k -> {
+                    double[] direction = new double[n];
+                    for (int j = 0; j < free.length; j++) {
+                        direction[free[j]] = eigen.getEigenvector(k).getEntry(j);
+                    }
+                    return direction;
+                })
+                .toList();
     }
 
     private RealMatrix hessianOfLagrangian(double[] x, int[] holding, List<double[]> held, double[] gradient) {
-        RealVector multipliers = new SingularValueDecomposition(new Array2DRowRealMatrix(held.toArray(double[][]::new)).transpose()).getSolver().solve(new ArrayRealVector(gradient));
+        RealVector multipliers = new SingularValueDecomposition(
+                        new Array2DRowRealMatrix(held.toArray(double[][]::new)).transpose())
+                .getSolver()
+                .solve(new ArrayRealVector(gradient));
         double[] weights = new double[1 + problem.constraints.size()];
         weights[0] = 1;
         for (int k = 0; k < holding.length; k++) {

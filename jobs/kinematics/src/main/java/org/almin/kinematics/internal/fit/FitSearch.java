@@ -1,14 +1,15 @@
 package org.almin.kinematics.internal.fit;
 
-import org.almin.kinematics.internal.pipeline.Answers;
-import org.almin.kinematics.internal.pipeline.LocalSearch;
-import org.almin.kinematics.internal.smooth.Minima;
 import java.util.Optional;
-import org.almin.kinematics.internal.pipeline.Pipeline;
-import org.almin.kinematics.internal.rows.Polisher;
-import org.almin.kinematics.internal.smooth.SmoothLanes;
 import org.almin.api.Status;
 import org.almin.core.Workspace;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.LocalSearch;
+import org.almin.kinematics.internal.pipeline.Pipeline;
+import org.almin.kinematics.internal.rows.Polisher;
+import org.almin.kinematics.internal.smooth.Minima;
+import org.almin.kinematics.internal.smooth.SmoothLanes;
+
 /** The local search of a kinematic fit: further starts on the lanes, and the solver's ordinary search if those settle nothing. */
 final class FitSearch extends LocalSearch {
     private final FitProblem problem;
@@ -18,18 +19,24 @@ final class FitSearch extends LocalSearch {
     private final LaneStarts starts;
     private final FitReport report;
     private final Polisher polisher;
-private final DegreesOfFreedom freedom;
+    private final DegreesOfFreedom freedom;
     private final double[] x;
     private final double[] rows;
 
     /** What the lanes have found for the current event. */
     private Minima found;
     /** Whether that is the answer. */
-        private boolean fromLanes;
+    private boolean fromLanes;
     /** Whether the lanes have found only points with a negative momentum. */
     private boolean vanishes;
 
-    FitSearch(FitProblem problem, FitEvaluator evaluator, Workspace workspace, Optional<SmoothLanes> lanes, FitReport report, Pipeline.Options options) {
+    FitSearch(
+            FitProblem problem,
+            FitEvaluator evaluator,
+            Workspace workspace,
+            Optional<SmoothLanes> lanes,
+            FitReport report,
+            Pipeline.Options options) {
         super(problem.name, problem.eventLength, options);
         this.problem = problem;
         this.evaluator = evaluator;
@@ -41,13 +48,13 @@ private final DegreesOfFreedom freedom;
         rows = new double[1 + problem.constraints.size()];
         polisher = new Polisher(evaluator, problem.constraints, x.length);
         freedom = new DegreesOfFreedom(problem, evaluator);
-found = new Minima(x.length);
+        found = new Minima(x.length);
     }
 
     @Override
     protected Status search(double[] numbers, Answers answers, int event) {
         answers.summary[0][event] = Double.NaN;
-evaluator.load(numbers);
+        evaluator.load(numbers);
         found.clear();
         lanes.ifPresent(this::searchOn);
         answers.calls[event] += found.calls;
@@ -55,7 +62,7 @@ evaluator.load(numbers);
         if (fromLanes) {
             return Status.CONVERGED;
         }
-                vanishes = found.count == 0 && found.beyondDomain < found.beyondMargins;
+        vanishes = found.count == 0 && found.beyondDomain < found.beyondMargins;
         if (vanishes) {
             answers.estimates[event] = found.beyondDomain - evaluator.offset();
             return Status.FAILED;
@@ -79,7 +86,8 @@ evaluator.load(numbers);
         evaluator.values(x, rows);
         double violation = evaluator.rows.miss();
         for (int row = 1; row < rows.length; row++) {
-            violation = Math.max(violation, problem.constraints.get(row - 1).relation().violation(rows[row]));
+            violation = Math.max(
+                    violation, problem.constraints.get(row - 1).relation().violation(rows[row]));
         }
         freedom.turnTo(x);
         report.write(x, rows[0], violation, freedom.count(), answers, event);
@@ -88,7 +96,9 @@ evaluator.load(numbers);
 
     @Override
     protected String message() {
-        return vanishes ? "the chi-square falls until a measured particle has no momentum left, so these particles do not fit the constraints" : workspace.result().message();
+        return vanishes
+                ? "the chi-square falls until a measured particle has no momentum left, so these particles do not fit the constraints"
+                : workspace.result().message();
     }
 
     private void searchOn(SmoothLanes own) {

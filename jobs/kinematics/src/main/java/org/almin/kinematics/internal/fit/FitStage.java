@@ -1,14 +1,15 @@
 package org.almin.kinematics.internal.fit;
 
+import org.almin.api.Status;
 import org.almin.api.Stop;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.smooth.Minima;
 import org.almin.kinematics.internal.smooth.SmoothLanes;
-import org.almin.api.Status;
+
 /** The batch stage of a fit: it searches from the first starts of many events side by side, and closes those that leave no doubt. */
 final class FitStage extends LaneStage {
-        /** Further starts lower the chi-square of one wrong pairing of jets in forty, and seldom by more than this share. */
+    /** Further starts lower the chi-square of one wrong pairing of jets in forty, and seldom by more than this share. */
     private static final double FURTHER_GAIN = 0.25;
 
     private final FitReport report;
@@ -27,8 +28,9 @@ final class FitStage extends LaneStage {
 
     @Override
     void keep(Minima found, double offset, Measurements events, Answers answers, int event) {
- double chi2 = found.value - offset;
-                if ((found.ended > 0 && problem.added.isPresent()) || (found.isSettled() && answers.detail != Answers.Detail.NONE)) {
+        double chi2 = found.value - offset;
+        if ((found.ended > 0 && problem.added.isPresent())
+                || (found.isSettled() && (answers.detail != Answers.Detail.NONE || !starts.isPlausible(chi2)))) {
             load(events, event);
         }
         if (found.isSettled() && starts.suffice(found, chi2 - report.added(found.point))) {
@@ -38,9 +40,9 @@ final class FitStage extends LaneStage {
             report.write(found.point, chi2, found.violation, problem.ndf, answers, event);
         } else if (starts.haveEnded(found.ended) && !starts.hasHeavyTails()) {
             answers.batchStops[event] = Stop.CONVERGED;
- double lowest = found.lowest() - offset;
- answers.estimates[event] = lowest - FURTHER_GAIN * Math.abs(lowest - report.added(found.point));
- answers.summary[0][event] = found.isSettled() ? chi2 : Double.NaN;
+            double lowest = found.lowest() - offset;
+            answers.estimates[event] = lowest - FURTHER_GAIN * Math.abs(lowest - report.added(found.point));
+            answers.summary[0][event] = found.isSettled() ? chi2 : Double.NaN;
         }
     }
 }

@@ -3,9 +3,10 @@ package org.almin.kinematics.internal.fit;
 import org.almin.kinematics.internal.pipeline.Answers;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.Measurements;
+import org.almin.kinematics.internal.pipeline.Stage;
 import org.almin.kinematics.internal.smooth.Minima;
 import org.almin.kinematics.internal.smooth.SmoothLanes;
-import org.almin.kinematics.internal.pipeline.Stage;
+
 /** A stage that gives the open events of a fit to the lanes. One whose numbers are unusable stays open, for the local search to say why. */
 abstract class LaneStage implements Stage {
     /** Lanes idle at the end of a batch, which costs a few percent at this size. */

@@ -3,10 +3,11 @@ package org.almin.kinematics.internal.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.almin.codegen.internal.bytecode.Kernel;
-import org.almin.kinematics.internal.smooth.Minima;
-import org.almin.numerics.internal.Scatter;
-import org.almin.kinematics.internal.smooth.SmoothLanes;
 import org.almin.formula.internal.SoftConstraint;
+import org.almin.kinematics.internal.smooth.Minima;
+import org.almin.kinematics.internal.smooth.SmoothLanes;
+import org.almin.numerics.internal.Scatter;
+
 /** Chooses the starts of the loaded event on the lanes, and says whether the first few were enough. It serves one thread. */
 final class LaneStarts {
     private static final double[] NONE = {};
@@ -16,14 +17,14 @@ final class LaneStarts {
      * a shift of four standard deviations. A chi-square less than this above its degrees of freedom has neither.
      */
     private static final double PLAUSIBLE = 10;
-        /** The scattered starts. They fill one of the widest vectors. */
+    /** The scattered starts. They fill one of the widest vectors. */
     private static final int SCATTERED = 8;
     /** Each Breit-Wigner starts on its peak and in its tail, in all combinations of up to this many. More than these go together. */
     private static final int MOST_TAILS = 5;
     /** A scattered start takes a momentum at most this share of the way to zero. */
     private static final double MOST_SHRINKING = 0.8;
 
-        /** A start in which a particle vanishes takes it this share of the way. */
+    /** A start in which a particle vanishes takes it this share of the way. */
     private static final double VANISHING = 0.95;
 
     private final FitProblem problem;
@@ -39,8 +40,10 @@ final class LaneStarts {
         distanceKernel = problem.softDistances.copy();
         distances = new double[problem.soft.size()];
         // There is room for the slacks of the soft constraints, and for those of a relaxed fit.
-x = new double[problem.dimension + 2 * distances.length + problem.constraints.size()];
-        tails = IntStream.range(0, distances.length).filter(k -> problem.soft.get(k).shape() == SoftConstraint.Shape.BREIT_WIGNER).toArray();
+        x = new double[problem.dimension + 2 * distances.length + problem.constraints.size()];
+        tails = IntStream.range(0, distances.length)
+                .filter(k -> problem.soft.get(k).shape() == SoftConstraint.Shape.BREIT_WIGNER)
+                .toArray();
     }
 
     /** Adds some of the evaluator's own starts, with each soft constraint at its peak. */
@@ -53,10 +56,24 @@ x = new double[problem.dimension + 2 * distances.length + problem.constraints.si
 
     /** Tells whether the first starts have left no doubt, given the lowest chi-square without the added term. */
     boolean suffice(Minima found, double chi2) {
-        return found.isSettled() && haveEnded(found.count) && chi2 < problem.ndf + PLAUSIBLE;
+        return found.isSettled() && haveEnded(found.count) && (isPlausible(chi2) || isNearlyLinear(chi2));
     }
 
-        /** Tells whether enough of the first starts have ended well: all of them, or half if they are scattered anyway. */
+    /** Tells whether a chi-square is too low for a second minimum in any event. For a higher one, {@link #suffice} needs the event loaded. */
+    boolean isPlausible(double chi2) {
+        return chi2 < problem.ndf + PLAUSIBLE;
+    }
+
+    /** With Gaussian errors a constraint bends only over shifts that take a good part of some momentum. */
+    private boolean isNearlyLinear(double chi2) {
+        boolean linear = !hasHeavyTails() && problem.unmeasured == problem.twofold.length && !evaluator.scatters();
+        for (int slot : problem.leastSlots) {
+            linear &= 2 * chi2 < evaluator.prepared[slot] * evaluator.prepared[slot];
+        }
+        return linear;
+    }
+
+    /** Tells whether enough of the first starts have ended well: all of them, or half if they are scattered anyway. */
     boolean haveEnded(int count) {
         return count * (evaluator.scatters() ? 2 : 1) >= evaluator.usefulStarts();
     }
@@ -77,10 +94,12 @@ x = new double[problem.dimension + 2 * distances.length + problem.constraints.si
             }
             lanes.addStart(x);
         }
-                for (int j = 0; j < problem.leastSlots.length; j++) {
+        for (int j = 0; j < problem.leastSlots.length; j++) {
             double least = evaluator.prepared[problem.leastSlots[j]];
             // A particle that all but vanishes meets many constraints at a fixed price.
-            for (int index = 0; Double.isFinite(least) && !(least * least > 2 * chi2) && index < Math.min(useful, 2); index++) {
+            for (int index = 0;
+                    Double.isFinite(least) && !(least * least > 2 * chi2) && index < Math.min(useful, 2);
+                    index++) {
                 choose(index);
                 x[j] = VANISHING * least;
                 lanes.addStart(x);
@@ -90,7 +109,9 @@ x = new double[problem.dimension + 2 * distances.length + problem.constraints.si
         for (int index = useful; index < useful + SCATTERED; index++) {
             choose(index);
             for (int j = 0; j < problem.leastSlots.length; j++) {
-                x[j] = Math.max(x[j] + 0.5 * spread * Scatter.bell(index, -1 - j), MOST_SHRINKING * evaluator.prepared[problem.leastSlots[j]]);
+                x[j] = Math.max(
+                        x[j] + 0.5 * spread * Scatter.bell(index, -1 - j),
+                        MOST_SHRINKING * evaluator.prepared[problem.leastSlots[j]]);
             }
             lanes.addStart(x);
         }

@@ -1,22 +1,23 @@
 package org.almin.kinematics.internal.fit;
 
 import java.util.ArrayList;
-import org.almin.kinematics.internal.rows.Balance;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.rows.ConstraintCompiler;
-import org.almin.kinematics.internal.scope.EventNodes;
 import java.util.List;
-import org.almin.kinematics.internal.scope.Lorentz;
-import org.almin.kinematics.internal.scope.MomentumScope;
-import org.almin.codegen.internal.graph.Node;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.almin.api.Relation;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Source;
+import org.almin.formula.internal.SoftConstraint;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.CardSpec;
 import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.pipeline.Reference;
-import org.almin.api.Relation;
-import org.almin.formula.internal.SoftConstraint;
-import org.almin.codegen.internal.graph.Source;
-import java.util.stream.Stream;
-import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.rows.Balance;
+import org.almin.kinematics.internal.rows.ConstraintCompiler;
+import org.almin.kinematics.internal.scope.EventNodes;
+import org.almin.kinematics.internal.scope.Lorentz;
+import org.almin.kinematics.internal.scope.MomentumScope;
+
 /** A kinematic fit as nodes: its particles as functions of the parameters, its chi-square and its rows. */
 final class PosedFit {
     final Quantity fit;
@@ -56,37 +57,58 @@ final class PosedFit {
         scope = event.scope(adjustments.visible, unknowns);
         ConstraintCompiler compiler = new ConstraintCompiler(event, scope, true);
         for (Syntax.Comparison constraint : fit.constraints()) {
-            conditions.addAll(collinear.stream().filter(line -> line.constraint().equals(constraint)).findFirst()
-                    .map(line -> line.conditions(inFrames.get(line.unknown()), line.direction(event, adjustments.visible)))
+            conditions.addAll(collinear.stream()
+                    .filter(line -> line.constraint().equals(constraint))
+                    .findFirst()
+                    .map(line ->
+                            line.conditions(inFrames.get(line.unknown()), line.direction(event, adjustments.visible)))
                     .orElseGet(() -> compiler.conditions(constraint)));
         }
         cases = compiler.cases();
-        terms = Stream.concat(adjustments.residuals.stream().map(Node::squared), adjustments.transfers.stream().map(Adjustments.Transfer::term)).toList();
+        terms = Stream.concat(
+                        adjustments.residuals.stream().map(Node::squared),
+                        adjustments.transfers.stream().map(Adjustments.Transfer::term))
+                .toList();
         added = fit.added().map(scope::lower).orElse(event.graph.constant(0));
     }
 
     /** Returns the whole objective. */
     Node chi2() {
-        return Stream.concat(terms.stream(), fit.soft().stream().map(SoftConstraint::term).map(scope::lower)).reduce(event.graph.constant(0), Node::plus).plus(added);
+        return Stream.concat(
+                        terms.stream(),
+                        fit.soft().stream().map(SoftConstraint::term).map(scope::lower))
+                .reduce(event.graph.constant(0), Node::plus)
+                .plus(added);
     }
 
     /** Returns the rows of the equalities, or those of the inequalities, each of which must not be negative. */
     List<Node> rows(boolean equalities) {
-        return conditions.stream().filter(condition -> (condition.relation() == Relation.EQUAL) == equalities)
-                .map(condition -> condition.relation() == Relation.AT_MOST ? condition.row().negated() : condition.row()).toList();
+        return conditions.stream()
+                .filter(condition -> (condition.relation() == Relation.EQUAL) == equalities)
+                .map(condition -> condition.relation() == Relation.AT_MOST
+                        ? condition.row().negated()
+                        : condition.row())
+                .toList();
     }
 
     private void addUnknown(int i) {
         Lorentz share = share(i);
-        Optional<Collinearity> line = collinear.stream().filter(each -> each.unknown() == i).findFirst();
+        Optional<Collinearity> line =
+                collinear.stream().filter(each -> each.unknown() == i).findFirst();
         if (line.isPresent()) {
             Lorentz first = line.get().direction(event, event.visible);
-            starts.addAll(first.times(share.pt2().over(first.pt2()).sqrt()).components().subList(1, 4));
-            unknowns.add(Collinearity.smoothed(inFrames.get(i).times(event.scale), line.get().direction(event, adjustments.visible), event.masses.get(i)));
+            starts.addAll(first.times(share.pt2().over(first.pt2()).sqrt())
+                    .components()
+                    .subList(1, 4));
+            unknowns.add(Collinearity.smoothed(
+                    inFrames.get(i).times(event.scale),
+                    line.get().direction(event, adjustments.visible),
+                    event.masses.get(i)));
         } else {
             Longitudinal frame = Longitudinal.of(event, fit, i, share);
             starts.addAll(List.of(share.x(), share.y(), frame.start()));
-            unknowns.add(inFrames.get(i).boosted(frame.companion().sinhRapidity()).times(event.scale));
+            unknowns.add(
+                    inFrames.get(i).boosted(frame.companion().sinhRapidity()).times(event.scale));
         }
     }
 

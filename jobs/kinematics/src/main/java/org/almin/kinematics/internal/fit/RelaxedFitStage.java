@@ -5,6 +5,7 @@ import org.almin.kinematics.internal.pipeline.Measurements;
 import org.almin.kinematics.internal.smooth.Minima;
 import org.almin.kinematics.internal.smooth.SmoothCode;
 import org.almin.kinematics.internal.smooth.SmoothLanes;
+
 /** Estimates each event's chi-square from below, by a fit of fewer constraints. */
 final class RelaxedFitStage extends LaneStage {
     private final SmoothCode code;

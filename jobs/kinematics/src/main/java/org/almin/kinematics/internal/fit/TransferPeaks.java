@@ -1,8 +1,8 @@
 package org.almin.kinematics.internal.fit;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Node;
@@ -30,7 +30,7 @@ final class TransferPeaks {
     private final List<Kernel> kernels;
     private final double[] prepared;
     private final double[] heights;
-private final double[] x;
+    private final double[] x;
     private final double[] here = new double[3];
     private final double[] trial = new double[3];
 
@@ -39,7 +39,7 @@ private final double[] x;
         this.prepared = prepared;
         kernels = problem.transferKernels.stream().map(Kernel::copy).toList();
         heights = new double[kernels.size()];
-x = new double[problem.dimension];
+        x = new double[problem.dimension];
         shifts = new double[problem.adjustable.size()];
         information = new double[shifts.length];
         Arrays.setAll(information, j -> problem.adjustable.get(j).measured() ? 1 : 0);
@@ -53,7 +53,7 @@ x = new double[problem.dimension];
                 List.of(transfer.term(), slope, Calculus.gradient(slope, own).get(0)));
     }
 
-        /** Finds the peaks of the prepared event. */
+    /** Finds the peaks of the prepared event. */
     void find() {
         for (int k = 0; k < kernels.size(); k++) {
             heights[k] = climb(kernels.get(k), problem.transfers.get(k).coordinate());

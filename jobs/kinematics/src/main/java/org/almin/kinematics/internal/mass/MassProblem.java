@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.core.Solver;
 import org.almin.kinematics.internal.card.Quantity;
@@ -16,7 +15,6 @@ import org.almin.kinematics.internal.mass.pose.Formulation;
 import org.almin.kinematics.internal.mass.pose.PosedVariable;
 import org.almin.kinematics.internal.mass.search.MassSearch;
 import org.almin.kinematics.internal.mass.search.SearchCode;
-import org.almin.kinematics.internal.pipeline.EventProblem;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Stage;
@@ -59,7 +57,7 @@ public final class MassProblem implements VariableProblem {
     }
 
     @Override
-public List<String> unknowns() {
+    public List<String> unknowns() {
         return unknowns;
     }
 
@@ -73,8 +71,6 @@ public List<String> unknowns() {
         return List.of("");
     }
 
-    
-
     @Override
     public int handoverLength() {
         return coneCode.map(code -> code.length).orElse(0);
@@ -84,7 +80,8 @@ public List<String> unknowns() {
     public Stages open(Solver solver, Pipeline.Options options) {
         MassSearch search = new MassSearch(searchCode, coneCode, solver, options);
         Optional<Stage> batch = coneCode.flatMap(code -> search.conicSearch().map(conic -> new ConeStage(code, conic)));
-        return new Stages(Stage.NONE,
+        return new Stages(
+                Stage.NONE,
                 batch.orElse(Stage.NONE),
                 factors.<Stage>map(kernel -> new SignSwitch(
                                 kernel.copy(),

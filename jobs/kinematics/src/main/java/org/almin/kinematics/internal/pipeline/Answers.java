@@ -25,7 +25,7 @@ public final class Answers {
     /** Why an event has no minimum, for those events that {@link Pipeline.Options#explainsAll} chooses; otherwise null. */
     public final @Nullable String[] messages;
 
-        /** The columns of {@link EventProblem#summary}. An open fit may have the chi-square that its first starts have found. */
+    /** The columns of {@link EventProblem#summary}. An open fit may have the chi-square that its first starts have found. */
     public final double[][] summary;
 
     /** The columns of {@link EventProblem#details}; none for {@link Detail#NONE}. */
@@ -40,7 +40,7 @@ public final class Answers {
     /** The proved lower bound: positive infinity if no point is feasible, and NaN if there is no bound. */
     public final double[] bounds;
 
-        /** What a fit's chi-square is taken not to be below, without a proof; otherwise NaN. It serves only to rank assignments. */
+    /** What a fit's chi-square is taken not to be below, without a proof; otherwise NaN. It serves only to rank assignments. */
     public final double[] estimates;
 
     /** The best assignment's share of the likelihood of all, if the values are chi-squares. */
@@ -97,9 +97,9 @@ public final class Answers {
         violations = new double[capacity];
         bounds = new double[capacity];
         estimates = new double[capacity];
-shares = new double[capacity];
-wantsErrors = options.detail() != Detail.NONE;
-provedUpTo = new double[capacity];
+        shares = new double[capacity];
+        wantsErrors = options.detail() != Detail.NONE;
+        provedUpTo = new double[capacity];
         ambiguous = new boolean[capacity];
         unsolved = new int[capacity];
         outOfBudget = new boolean[capacity];
@@ -143,7 +143,7 @@ provedUpTo = new double[capacity];
         Arrays.fill(violations, 0, size, Double.NaN);
         Arrays.fill(bounds, 0, size, Double.NaN);
         Arrays.fill(estimates, 0, size, Double.NaN);
-Arrays.fill(provedUpTo, 0, size, Double.NaN);
+        Arrays.fill(provedUpTo, 0, size, Double.NaN);
         Arrays.fill(ambiguous, 0, size, false);
         Arrays.fill(unsolved, 0, size, 0);
         Arrays.fill(outOfBudget, 0, size, false);

@@ -1,6 +1,5 @@
 package org.almin.kinematics.internal.pipeline;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +22,9 @@ final class AssignmentSearch {
     private final EventProblem problem;
     private final Pipeline.Options options;
     private final Supplier<Stages> stages;
-        private final Measurements chosen;
+    private final Measurements chosen;
     /** The events under their second best assignments, and so on, if more than the values of those is wanted. */
     private final List<Measurements> runnersUp;
-
 
     /** Null for an event without a candidate. */
     private final @Nullable Ranking[] rankings;
@@ -40,7 +39,7 @@ final class AssignmentSearch {
             CompiledCard card,
             CompiledCard.Computation computation,
             Pipeline.Options options,
-                        int capacity,
+            int capacity,
             int detailedRunnersUp,
             Supplier<Stages> stages) {
         this.options = options;
@@ -49,8 +48,10 @@ final class AssignmentSearch {
         problem = computation.problem();
         int room = candidates == null ? 0 : capacity;
         chosen = card.newBlock(room);
-        runnersUp = Stream.generate(() -> card.newBlock(room)).limit(detailedRunnersUp).toList();
-rankings = new Ranking[room];
+        runnersUp = Stream.generate(() -> card.newBlock(room))
+                .limit(detailedRunnersUp)
+                .toList();
+        rankings = new Ranking[room];
         causes = new String[room];
         numbers = new double[card.eventLength()];
         trials = card.newBlock(room);
@@ -66,7 +67,7 @@ rankings = new Ranking[room];
         trials.size = 0;
         waiting.clear();
         Arrays.fill(chosen.usable, false);
-                for (Measurements block : runnersUp) {
+        for (Measurements block : runnersUp) {
             block.size = events.size;
             Arrays.fill(block.usable, false);
         }
@@ -90,7 +91,7 @@ rankings = new Ranking[room];
         return candidates == null ? events : chosen;
     }
 
-        /** Solves the events of the last block under their assignments of a rank, which is 1 or more, and returns them so arranged. */
+    /** Solves the events of the last block under their assignments of a rank, which is 1 or more, and returns them so arranged. */
     Measurements solveRunnersUp(int rank, Answers answers) {
         Measurements block = runnersUp.get(rank - 1);
         answers.clear(block.size);
@@ -170,8 +171,15 @@ rankings = new Ranking[room];
                     trial -> own.localSearch().advance(trials, ofTrials, trial, trial + 1));
             causes[event.event] = ranking.cause;
             rankings[event.event] = ranking.cause == null ? ranking : null;
-                        for (int rank = 0; ranking.cause == null && rank < Math.min(ranking.best.size(), 1 + runnersUp.size()); rank++) {
-                trials.copy(event.first + event.candidates.indexOf(ranking.best.get(rank).assignment()), rank == 0 ? chosen : runnersUp.get(rank - 1), event.event);
+            for (int rank = 0;
+                    ranking.cause == null && rank < Math.min(ranking.best.size(), 1 + runnersUp.size());
+                    rank++) {
+                trials.copy(
+                        event.first
+                                + event.candidates.indexOf(
+                                        ranking.best.get(rank).assignment()),
+                        rank == 0 ? chosen : runnersUp.get(rank - 1),
+                        event.event);
             }
         }
         waiting.clear();
@@ -188,7 +196,9 @@ rankings = new Ranking[room];
         for (int round = 0; round < (own.estimate().equals(Stage.NONE) ? 1 : 2); round++) {
             for (Waiting event : waiting) {
                 int end = event.first + event.candidates.size();
-                double limit = own.estimate().equals(Stage.NONE) ? Double.NaN : lastWanted(event.first, end, round == 0, tried) + Ranking.HOPELESS;
+                double limit = own.estimate().equals(Stage.NONE)
+                        ? Double.NaN
+                        : lastWanted(event.first, end, round == 0, tried) + Ranking.HOPELESS;
                 for (int trial = event.first; trial < end; trial++) {
                     trials.usable[trial] = !tried[trial] && !(ofTrials.estimates[trial] > limit);
                     tried[trial] |= trials.usable[trial];
@@ -203,7 +213,9 @@ rankings = new Ranking[room];
     private double lastWanted(int first, int end, boolean ofAll, boolean[] tried) {
         double[] values = new double[end - first];
         for (int trial = first; trial < end; trial++) {
-            values[trial - first] = !Double.isNaN(ofTrials.summary[0][trial]) ? ofTrials.summary[0][trial] : ofAll || tried[trial] ? ofTrials.estimates[trial] : Double.NaN;
+            values[trial - first] = !Double.isNaN(ofTrials.summary[0][trial])
+                    ? ofTrials.summary[0][trial]
+                    : ofAll || tried[trial] ? ofTrials.estimates[trial] : Double.NaN;
         }
         Arrays.sort(values);
         return values[Math.min(options.best(), values.length) - 1];

@@ -35,7 +35,7 @@ public record CompiledCard(
         Selection selection,
         Set<String> results,
         List<Computation> computations) {
-        /** A fit takes about this many times the arithmetic of a mass variable. */
+    /** A fit takes about this many times the arithmetic of a mass variable. */
     private static final int FIT_WEIGHT = 10;
 
     /** A missing momentum, whose x and y stand in an event from an index on. It is not read if nothing needs it. */

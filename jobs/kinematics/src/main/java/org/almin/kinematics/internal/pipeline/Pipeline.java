@@ -1,14 +1,14 @@
 package org.almin.kinematics.internal.pipeline;
 
-import java.util.List;
-import java.util.stream.Stream;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.almin.api.Status;
 
 /**
@@ -57,9 +57,15 @@ public final class Pipeline {
             Optional<Listener> listener) {
         public static final Options VALUES = new Options(Answers.Detail.NONE, false, 1, false, false, Optional.empty());
 
-                /** Returns those for the assignments after the best, which get momenta but no covariance. */
+        /** Returns those for the assignments after the best, which get momenta but no covariance. */
         Options forRunnersUp() {
-            return new Options(detail == Answers.Detail.NONE ? detail : Answers.Detail.MOMENTA, false, 1, false, false, Optional.empty());
+            return new Options(
+                    detail == Answers.Detail.NONE ? detail : Answers.Detail.MOMENTA,
+                    false,
+                    1,
+                    false,
+                    false,
+                    Optional.empty());
         }
 
         /** Returns those for assignments that only have to be ranked. */
@@ -71,14 +77,14 @@ public final class Pipeline {
     /** The answers of the last block. */
     public final Answers answers;
 
-        /** The same under the second best assignments, and so on. There are none unless momenta or outputs are wanted. */
+    /** The same under the second best assignments, and so on. There are none unless momenta or outputs are wanted. */
     public final List<Answers> runnersUp;
 
     private Map<Integer, Double> scanned;
     private final Stages stages;
     private final AssignmentSearch assignments;
     private final Outputs outputs;
-private final List<Outputs> outputsOfRunnersUp;
+    private final List<Outputs> outputsOfRunnersUp;
 
     /** Makes a pipeline for one of a card's computations, and for blocks of up to this many events. */
     public Pipeline(CompiledCard card, CompiledCard.Computation computation, Options options, int capacity) {
@@ -86,15 +92,20 @@ private final List<Outputs> outputsOfRunnersUp;
         stages = computation.problem().open(computation.solver(), options);
         answers = new Answers(computation, options, capacity);
         outputs = new Outputs(computation, card.eventLength(), answers);
-                runnersUp = Stream.generate(() -> new Answers(computation, options.forRunnersUp(), capacity))
-                .limit(computation.hasAssignments() && answers.detail != Answers.Detail.NONE ? options.best() - 1 : 0).toList();
-        outputsOfRunnersUp = runnersUp.stream().map(own -> new Outputs(computation, card.eventLength(), own)).toList();
+        runnersUp = Stream.generate(() -> new Answers(computation, options.forRunnersUp(), capacity))
+                .limit(computation.hasAssignments() && answers.detail != Answers.Detail.NONE ? options.best() - 1 : 0)
+                .toList();
+        outputsOfRunnersUp = runnersUp.stream()
+                .map(own -> new Outputs(computation, card.eventLength(), own))
+                .toList();
         // An observer is shown only the solve of the best assignment.
         assignments = new AssignmentSearch(
                 card,
                 computation,
                 options,
-                capacity, runnersUp.size(), options.listener().isEmpty()
+                capacity,
+                runnersUp.size(),
+                options.listener().isEmpty()
                         ? () -> stages
                         : Suppliers.memoize(() -> computation
                                 .problem()
@@ -126,7 +137,7 @@ private final List<Outputs> outputsOfRunnersUp;
         assignments.conclude(answers, assigned.size);
 
         // Evaluates the card's formulas at each minimum.
-                outputs.evaluate(assigned);
+        outputs.evaluate(assigned);
         for (int rank = 1; rank <= runnersUp.size(); rank++) {
             outputsOfRunnersUp.get(rank - 1).evaluate(assignments.solveRunnersUp(rank, runnersUp.get(rank - 1)));
         }

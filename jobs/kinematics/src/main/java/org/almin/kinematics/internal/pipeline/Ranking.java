@@ -1,13 +1,13 @@
 package org.almin.kinematics.internal.pipeline;
 
-import org.almin.api.Stop;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.almin.api.Status;
+import org.almin.api.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** The lowest assignments of one event, and what the others mean for the lowest one's status. */
@@ -15,7 +15,7 @@ final class Ranking {
     /** Values that differ by less than this share, as those of symmetric assignments do, are settled by their order. */
     private static final double TIE = 1e-9;
 
-        /** A chi-square this far above another has less than 4e-6 of its likelihood, so it changes no share that matters. */
+    /** A chi-square this far above another has less than 4e-6 of its likelihood, so it changes no share that matters. */
     static final double HOPELESS = 25;
 
     /** An assignment with its value. That of an event's only candidate is left to the final solve, and is NaN here. */
@@ -37,7 +37,7 @@ final class Ranking {
     /** How many candidates failed without a bound that puts them above the first. */
     private int unsolved;
 
-        /** The likelihood of all candidates, over that of the first. */
+    /** The likelihood of all candidates, over that of the first. */
     private double likelihood = 1;
 
     private boolean outOfBudget;
@@ -67,7 +67,7 @@ final class Ranking {
         for (int trial = first; trial < end; trial++) {
             enter(all.get(trial - first), trials, trial, wanted);
         }
-                List<Integer> open = new ArrayList<>();
+        List<Integer> open = new ArrayList<>();
         for (int trial = first; trial < end; trial++) {
             if (trials.isOpen(trial)) {
                 open.add(trial);
@@ -76,7 +76,7 @@ final class Ranking {
         open.sort(Comparator.comparingDouble(trial -> trials.estimates[trial]));
         for (int trial : open) {
             double last = best.size() == wanted ? best.get(wanted - 1).value : Double.NaN;
-                        // The shares need a value for each trial that is not hopeless, but not the very lowest.
+            // The shares need a value for each trial that is not hopeless, but not the very lowest.
             double allowance = trials.batchStops[trial] == Stop.CONVERGED ? 0 : HOPELESS;
             if (!(trials.bounds[trial] > last || trials.estimates[trial] > last + allowance)) {
                 localSearch.accept(trial);
@@ -84,7 +84,7 @@ final class Ranking {
             }
         }
         for (int trial = first; trial < end; trial++) {
-                        weigh(trials, trial);
+            weigh(trials, trial);
         }
         likelihood = best.isEmpty() ? 1 : likelihood(all, first, trials);
     }
@@ -99,7 +99,8 @@ final class Ranking {
                 ofAssignment = 0;
             }
             double excess = trials.summary[0][first + k] - best.get(0).value;
-            ofAssignment = excess < HOPELESS ? Math.max(ofAssignment, Math.exp(-Math.max(0, excess) / 2)) : ofAssignment;
+            ofAssignment =
+                    excess < HOPELESS ? Math.max(ofAssignment, Math.exp(-Math.max(0, excess) / 2)) : ofAssignment;
         }
         return sum + ofAssignment;
     }
@@ -110,7 +111,7 @@ final class Ranking {
         answers.proofPrograms[event] += proofPrograms;
         answers.proofNanos[event] += proofNanos;
         answers.unsolved[event] = unsolved;
-answers.shares[event] = answers.hasValue(event) ? 1 / likelihood : Double.NaN;
+        answers.shares[event] = answers.hasValue(event) ? 1 / likelihood : Double.NaN;
         answers.outOfBudget[event] |= outOfBudget;
         answers.bounds[event] = best.isEmpty() ? bound : Math.min(answers.bounds[event], bound);
         if (best.isEmpty()) {

@@ -11,6 +11,7 @@ public final class Minima {
 
     /** The lowest minimum. */
     public final double[] point;
+
     public double value;
     public double violation;
 
@@ -20,10 +21,11 @@ public final class Minima {
     public boolean tied;
     /** The lowest value of a point that is a minimum but for the inequalities. The true minimum may be as low. */
     public double beyondMargins;
-        /** The lowest value of such a point outside the domain. The value falls towards the domain's edge there, which is no minimum. */
+    /** The lowest value of such a point outside the domain. The value falls towards the domain's edge there, which is no minimum. */
     public double beyondDomain;
     /** How many starts ended in a minimum or in such a point. */
     public int ended;
+
     public long calls;
 
     public Minima(int dimension) {
@@ -35,8 +37,8 @@ public final class Minima {
         value = Double.POSITIVE_INFINITY;
         beyondMargins = Double.POSITIVE_INFINITY;
         beyondDomain = Double.POSITIVE_INFINITY;
-ended = 0;
-count = 0;
+        ended = 0;
+        count = 0;
         tied = false;
         calls = 0;
     }
@@ -46,7 +48,7 @@ count = 0;
         return value < beyondMargins;
     }
 
-        /** Returns the lowest value of all points where a start has ended. */
+    /** Returns the lowest value of all points where a start has ended. */
     public double lowest() {
         return Math.min(value, Math.min(beyondMargins, beyondDomain));
     }

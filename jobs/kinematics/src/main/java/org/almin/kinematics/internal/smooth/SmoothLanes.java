@@ -2,14 +2,15 @@ package org.almin.kinematics.internal.smooth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.almin.api.BatchSearch;
-import org.almin.codegen.internal.lanes.LaneRoutine;
-import org.almin.codegen.internal.lanes.Lanes;
 import java.util.List;
 import java.util.Objects;
+import org.almin.api.BatchSearch;
 import org.almin.api.SmoothBatch;
 import org.almin.api.Stop;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
 import org.almin.proof.internal.accuracy.Tolerances;
+
 /** Gives a backend the starts of many events side by side, and checks each minimum that it claims. It serves one thread. */
 public final class SmoothLanes {
     /** One search: its start, and then the point and the multipliers where it has ended. */
@@ -38,6 +39,7 @@ public final class SmoothLanes {
 
     /** These lists only grow, so that a block allocates nothing. */
     private final List<Run> runs = new ArrayList<>();
+
     private final List<double[]> dataOfEvents = new ArrayList<>();
     private final List<Minima> minima = new ArrayList<>();
     private final Run[] inLanes = new Run[Lanes.COUNT];
@@ -123,10 +125,12 @@ public final class SmoothLanes {
             found.calls += 2;
             double value = values.get(SmoothCode.VALUE, lane);
             double violation = values.get(SmoothCode.VIOLATION, lane);
-            if (!(judged.get(code.places.length, lane) > 0 && violation <= Tolerances.FEASIBILITY && Double.isFinite(value))) {
+            if (!(judged.get(code.places.length, lane) > 0
+                    && violation <= Tolerances.FEASIBILITY
+                    && Double.isFinite(value))) {
                 continue;
             }
-                        found.ended++;
+            found.ended++;
             if (values.get(SmoothCode.WITHIN_DOMAIN, lane) == 0) {
                 found.beyondDomain = Math.min(found.beyondDomain, value);
             } else if (values.get(SmoothCode.WITHIN_MARGINS, lane) > 0) {

@@ -1,38 +1,41 @@
 package org.almin.kinematics.internal.solutions;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.hipparchus.complex.Complex;
-import org.almin.numerics.internal.Dense;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import com.google.common.collect.Lists;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import com.google.common.collect.Ordering;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.almin.numerics.internal.Dense;
+import org.almin.numerics.internal.Scatter;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.almin.numerics.internal.Scatter;
 import org.hipparchus.linear.SingularValueDecomposition;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+
 /** The Macaulay matrix of d homogeneous quadratic equations in d + 1 variables, and the roots that its null space holds. */
 final class Macaulay {
     /** A singular value below this share of the largest is the rounding of zero. */
     private static final double ROUNDING = 1e-14;
 
     private static final List<Supplier<Macaulay>> KNOWN = IntStream.rangeClosed(0, Quadrics.MOST_QUADRATIC)
-            .<Supplier<Macaulay>>mapToObj(count -> Suppliers.memoize(() -> new Macaulay(count))).toList();
+            .<Supplier<Macaulay>>mapToObj(count -> Suppliers.memoize(() -> new Macaulay(count)))
+            .toList();
 
     private final int variables;
     /** The monomials of degrees d - 1, d and d + 1, each as the rising list of its variables. */
     private final List<List<Integer>> factors;
+
     private final List<List<Integer>> shifted;
     private final Map<List<Integer>, Integer> columns = new HashMap<>();
 
@@ -58,22 +61,34 @@ final class Macaulay {
         RealMatrix kernel = svd.getV().getSubMatrix(0, size - 1, size - count, size - 1);
         int[] all = IntStream.range(0, count).toArray();
         List<RealMatrix> shifts = IntStream.range(0, variables)
-                .mapToObj(j -> kernel.getSubMatrix(shifted.stream().mapToInt(monomial -> column(monomial, j)).toArray(), all)).toList();
-        // The eigenvalues are the ratios of two linear forms at the roots. Any forms will do that have no special direction.
+                .mapToObj(j -> kernel.getSubMatrix(
+                        shifted.stream()
+                                .mapToInt(monomial -> column(monomial, j))
+                                .toArray(),
+                        all))
+                .toList();
+        // The eigenvalues are the ratios of two linear forms at the roots. Any forms will do that have no special
+        // direction.
         RealMatrix ratio = new QRDecomposition(form(shifts, 1)).getSolver().solve(form(shifts, 2));
         EigenDecompositionNonSymmetric eigen = new EigenDecompositionNonSymmetric(ratio);
-        return Optional.of(IntStream.range(0, count).mapToObj(k -> coordinates(shifts, eigen.getEigenvector(k).toArray())).toList());
+        return Optional.of(IntStream.range(0, count)
+                .mapToObj(k -> coordinates(shifts, eigen.getEigenvector(k).toArray()))
+                .toList());
     }
 
     /** Each row is an equation times a monomial. Rows of zeros make it at least square, so that the SVD gives the whole null space. */
     private RealMatrix matrix(List<RealMatrix> equations) {
-        RealMatrix matrix = new Array2DRowRealMatrix(Math.max(columns.size(), equations.size() * factors.size()), columns.size());
+        RealMatrix matrix =
+                new Array2DRowRealMatrix(Math.max(columns.size(), equations.size() * factors.size()), columns.size());
         int row = 0;
         for (RealMatrix equation : equations) {
             double size = equation.getFrobeniusNorm();
             for (List<Integer> factor : factors) {
                 for (int k = 0; k < variables * variables; k++) {
-                    matrix.addToEntry(row, column(factor, k / variables, k % variables), equation.getEntry(k / variables, k % variables) / size);
+                    matrix.addToEntry(
+                            row,
+                            column(factor, k / variables, k % variables),
+                            equation.getEntry(k / variables, k % variables) / size);
                 }
                 row++;
             }
@@ -82,16 +97,24 @@ final class Macaulay {
     }
 
     private static RealMatrix form(List<RealMatrix> shifts, int which) {
-        return IntStream.range(0, shifts.size()).mapToObj(j -> shifts.get(j).scalarMultiply(Scatter.bell(which, j))).reduce(RealMatrix::add).orElseThrow();
+        return IntStream.range(0, shifts.size())
+                .mapToObj(j -> shifts.get(j).scalarMultiply(Scatter.bell(which, j)))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
     }
 
     /** Each monomial of degree d gives the coordinates times its own value. The largest gives them best. */
     private Complex[] coordinates(List<RealMatrix> shifts, Complex[] eigenvector) {
         double[] real = Arrays.stream(eigenvector).mapToDouble(Complex::getReal).toArray();
-        double[] imaginary = Arrays.stream(eigenvector).mapToDouble(Complex::getImaginary).toArray();
+        double[] imaginary =
+                Arrays.stream(eigenvector).mapToDouble(Complex::getImaginary).toArray();
         return IntStream.range(0, shifted.size())
-                .mapToObj(row -> shifts.stream().map(shift -> new Complex(Dense.dot(shift.getRow(row), real), Dense.dot(shift.getRow(row), imaginary))).toArray(Complex[]::new))
-                .max(Comparator.comparing(point -> Arrays.stream(point).mapToDouble(Complex::norm).sum()))
+                .mapToObj(row -> shifts.stream()
+                        .map(shift -> new Complex(
+                                Dense.dot(shift.getRow(row), real), Dense.dot(shift.getRow(row), imaginary)))
+                        .toArray(Complex[]::new))
+                .max(Comparator.comparing(
+                        point -> Arrays.stream(point).mapToDouble(Complex::norm).sum()))
                 .orElseThrow();
     }
 
@@ -103,7 +126,11 @@ final class Macaulay {
     }
 
     private List<List<Integer>> monomials(int degree) {
-        return Lists.cartesianProduct(Collections.nCopies(degree, IntStream.range(0, variables).boxed().toList())).stream()
-                .filter(Ordering.<Integer>natural()::isOrdered).map(List::copyOf).toList();
+        return Lists.cartesianProduct(Collections.nCopies(
+                        degree, IntStream.range(0, variables).boxed().toList()))
+                .stream()
+                .filter(Ordering.<Integer>natural()::isOrdered)
+                .map(List::copyOf)
+                .toList();
     }
 }

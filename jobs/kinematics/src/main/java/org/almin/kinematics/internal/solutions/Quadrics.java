@@ -1,22 +1,23 @@
 package org.almin.kinematics.internal.solutions;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import java.util.ArrayList;
-import org.hipparchus.linear.ArrayRealVector;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.DecompositionSolver;
-import org.almin.numerics.internal.Dense;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.numerics.internal.Dense;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
-import java.util.List;
-import org.hipparchus.util.MathArrays;
 import org.hipparchus.linear.MatrixUtils;
-import java.util.Optional;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.MathArrays;
+
 /**
  * Finds all real solutions of as many equations of degree 2 as there are unknowns. An equation is a symmetric matrix Q, and says
  * y'Q y = 0 for y = (1, x).
@@ -47,7 +48,10 @@ final class Quadrics {
         for (int linear = findLinear(left); linear >= 0; linear = findLinear(left)) {
             double[] row = left.remove(linear).getRow(0);
             row[0] /= 2;
-            int pivot = IntStream.range(1, row.length).boxed().max(Comparator.comparing(j -> Math.abs(row[j]))).orElseThrow();
+            int pivot = IntStream.range(1, row.length)
+                    .boxed()
+                    .max(Comparator.comparing(j -> Math.abs(row[j])))
+                    .orElseThrow();
             if (Math.abs(row[pivot]) < ROUNDING) {
                 if (Math.abs(row[0]) < ROUNDING) {
                     throw notIsolated();
@@ -59,12 +63,15 @@ final class Quadrics {
             left.replaceAll(equation -> substitution.transposeMultiply(equation.multiply(substitution)));
         }
         if (left.size() > MOST_QUADRATIC) {
-            throw new InvalidEvent("its equalities leave " + left.size() + " quadratic equations, and almin solves at most " + MOST_QUADRATIC);
+            throw new InvalidEvent("its equalities leave " + left.size()
+                    + " quadratic equations, and almin solves at most " + MOST_QUADRATIC);
         }
         List<double[]> solutions = new ArrayList<>();
         for (double[] y : left.isEmpty() ? List.of(new double[] {1}) : nearlyReal(left)) {
             polished(equations, basis.operate(y))
-                    .filter(x -> solutions.stream().noneMatch(other -> MathArrays.distance(x, other) < SAME_POINT * (1 + MathArrays.safeNorm(x))))
+                    .filter(x -> solutions.stream()
+                            .noneMatch(
+                                    other -> MathArrays.distance(x, other) < SAME_POINT * (1 + MathArrays.safeNorm(x))))
                     .ifPresent(solutions::add);
         }
         return solutions;
@@ -86,7 +93,8 @@ final class Quadrics {
         for (int i = 0; i < equations.size(); i++) {
             RealMatrix equation = equations.get(i);
             for (RealMatrix earlier : equations.subList(0, i)) {
-                equation = equation.subtract(earlier.scalarMultiply(quadraticProduct(equation, earlier) / quadraticProduct(earlier, earlier)));
+                equation = equation.subtract(earlier.scalarMultiply(
+                        quadraticProduct(equation, earlier) / quadraticProduct(earlier, earlier)));
             }
             equations.set(i, equation);
             if (quadraticProduct(equation, equation) < ROUNDING * ROUNDING) {
@@ -121,8 +129,12 @@ final class Quadrics {
     private static List<double[]> nearlyReal(List<RealMatrix> equations) {
         List<double[]> points = new ArrayList<>();
         for (Complex[] root : Macaulay.of(equations.size()).roots(equations).orElseThrow(Quadrics::notIsolated)) {
-            double[] real = Arrays.stream(root).mapToDouble(y -> y.divide(root[0]).getReal()).toArray();
-            double[] imaginary = Arrays.stream(root).mapToDouble(y -> y.divide(root[0]).getImaginary()).toArray();
+            double[] real = Arrays.stream(root)
+                    .mapToDouble(y -> y.divide(root[0]).getReal())
+                    .toArray();
+            double[] imaginary = Arrays.stream(root)
+                    .mapToDouble(y -> y.divide(root[0]).getImaginary())
+                    .toArray();
             if (MathArrays.safeNorm(imaginary) < NEARLY_REAL * MathArrays.safeNorm(real)) {
                 points.add(MathArrays.ebeAdd(real, imaginary));
             }
@@ -146,7 +158,8 @@ final class Quadrics {
             if (met) {
                 return Optional.of(Arrays.copyOfRange(y, 1, n + 1));
             }
-            DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(jacobian, false), Double.MIN_NORMAL).getSolver();
+            DecompositionSolver solver =
+                    new LUDecomposition(new Array2DRowRealMatrix(jacobian, false), Double.MIN_NORMAL).getSolver();
             if (!solver.isNonSingular()) {
                 break;
             }
@@ -169,6 +182,7 @@ final class Quadrics {
     }
 
     private static InvalidEvent notIsolated() {
-        return new InvalidEvent("its solutions are not isolated, because one of the equalities follows from the others");
+        return new InvalidEvent(
+                "its solutions are not isolated, because one of the equalities follows from the others");
     }
 }

@@ -1,29 +1,30 @@
 package org.almin.kinematics.internal.solutions;
 
 import java.util.ArrayList;
-import org.almin.codegen.internal.calculus.Calculus;
-import org.almin.kinematics.internal.card.CardSpec;
-import org.almin.kinematics.internal.rows.ConstraintCompiler;
-import org.almin.kinematics.internal.scope.EventNodes;
-import java.util.stream.IntStream;
-import org.almin.codegen.internal.bytecode.Kernel;
 import java.util.List;
-import org.almin.kinematics.internal.scope.Lorentz;
-import org.almin.kinematics.internal.scope.MomentumScope;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.almin.api.Relation;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
-import org.almin.kinematics.internal.pipeline.Pipeline;
-import org.almin.kinematics.internal.card.Quantity;
-import org.almin.kinematics.internal.pipeline.Reference;
-import org.almin.api.Relation;
-import org.almin.core.Solver;
 import org.almin.codegen.internal.graph.Source;
+import org.almin.core.Solver;
+import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.card.CardSpec;
+import org.almin.kinematics.internal.card.Quantity;
+import org.almin.kinematics.internal.mass.VariableProblem;
+import org.almin.kinematics.internal.pipeline.Pipeline;
+import org.almin.kinematics.internal.pipeline.Reference;
 import org.almin.kinematics.internal.pipeline.Stage;
 import org.almin.kinematics.internal.pipeline.Stages;
-import java.util.stream.Stream;
-import org.almin.formula.internal.Syntax;
+import org.almin.kinematics.internal.rows.ConstraintCompiler;
 import org.almin.kinematics.internal.rows.TestMasses;
-import org.almin.kinematics.internal.mass.VariableProblem;
+import org.almin.kinematics.internal.scope.EventNodes;
+import org.almin.kinematics.internal.scope.Lorentz;
+import org.almin.kinematics.internal.scope.MomentumScope;
+
 /**
  * A variable whose equalities leave only isolated points, all of which are wanted. With each unknown's energy as a variable of its
  * own, every mass is a polynomial of degree 2, and so are the mass shells. No solver takes part.
@@ -51,8 +52,11 @@ public final class SolutionsProblem implements VariableProblem {
         unknowns = event.labels;
         testMasses = new TestMasses(event);
         dimension = 4 * unknowns.size();
-        List<Lorentz> unit = IntStream.range(0, unknowns.size()).mapToObj(i -> Lorentz.inputs(event.graph, Source.VARIABLES, 4 * i)).toList();
-        List<Lorentz> momenta = unit.stream().map(each -> each.times(event.scale)).toList();
+        List<Lorentz> unit = IntStream.range(0, unknowns.size())
+                .mapToObj(i -> Lorentz.inputs(event.graph, Source.VARIABLES, 4 * i))
+                .toList();
+        List<Lorentz> momenta =
+                unit.stream().map(each -> each.times(event.scale)).toList();
         MomentumScope scope = event.scope(event.visible, momenta);
         ConstraintCompiler compiler = new ConstraintCompiler(event, scope, false);
         String refusal = card.file() + ": the variable '" + name + "' cannot have solutions: ";
@@ -62,21 +66,31 @@ public final class SolutionsProblem implements VariableProblem {
             for (ConstraintCompiler.Condition condition : compiler.conditions(constraint)) {
                 Node row = condition.row();
                 boolean equality = condition.relation() == Relation.EQUAL;
-                violation = violation.apply(Op.MAX, equality ? row.apply(Op.ABS) : row.times(-condition.relation().sign()));
+                violation = violation.apply(
+                        Op.MAX,
+                        equality
+                                ? row.apply(Op.ABS)
+                                : row.times(-condition.relation().sign()));
                 if (equality && row.dependsOn(Source.VARIABLES)) {
                     if (Calculus.degree(row) > 2) {
-                        throw new IllegalArgumentException(refusal + "'" + constraint.text() + "' is not of degree 1 or 2 in the unknowns' energies and momenta, as a mass is");
+                        throw new IllegalArgumentException(refusal + "'" + constraint.text()
+                                + "' is not of degree 1 or 2 in the unknowns' energies and momenta, as a mass is");
                     }
                     rows.add(row);
                 }
             }
         }
         requireIsolated(refusal, dimension - rows.size());
-        equations = Kernel.compile(rows.stream().flatMap(row -> matrix(row).stream()).toList());
-        Node leastEnergy = unit.stream().map(Lorentz::e).reduce((a, b) -> a.apply(Op.MIN, b)).orElseThrow();
+        equations = Kernel.compile(
+                rows.stream().flatMap(row -> matrix(row).stream()).toList());
+        Node leastEnergy = unit.stream()
+                .map(Lorentz::e)
+                .reduce((a, b) -> a.apply(Op.MIN, b))
+                .orElseThrow();
         results = Kernel.compile(Stream.concat(
                         Stream.of(scope.lower(variable.objective().orElseThrow()), violation, leastEnergy),
-                        momenta.stream().flatMap(each -> each.components().stream().skip(1)))
+                        momenta.stream()
+                                .flatMap(each -> each.components().stream().skip(1)))
                 .toList());
     }
 
@@ -92,12 +106,17 @@ public final class SolutionsProblem implements VariableProblem {
 
     @Override
     public List<String> summary() {
-        return Stream.concat(Stream.of("", Quantity.COUNT), Quantity.stems(wanted).skip(1)).toList();
+        return Stream.concat(
+                        Stream.of("", Quantity.COUNT), Quantity.stems(wanted).skip(1))
+                .toList();
     }
 
     @Override
     public List<String> details(boolean covariance) {
-        return Quantity.stems(wanted).flatMap(stem -> VariableProblem.super.details(covariance).stream().map(stem::concat)).toList();
+        return Quantity.stems(wanted)
+                .flatMap(stem ->
+                        VariableProblem.super.details(covariance).stream().map(stem::concat))
+                .toList();
     }
 
     @Override
@@ -109,11 +128,15 @@ public final class SolutionsProblem implements VariableProblem {
     private static List<Node> kinematics(EventNodes event, List<Lorentz> unit) {
         List<Node> rows = new ArrayList<>();
         for (int i = 0; i < unit.size(); i++) {
-            rows.add(unit.get(i).dot(unit.get(i)).minus(event.masses.get(i).over(event.scale).squared()));
+            rows.add(unit.get(i)
+                    .dot(unit.get(i))
+                    .minus(event.masses.get(i).over(event.scale).squared()));
         }
         for (int group = 0; group < event.topology.groups().size(); group++) {
-            Lorentz total = event.total(group, event.missing(group, event.visible), event.visible).times(event.scale.inverse());
-            Lorentz rest = event.members(group).stream().map(unit::get).reduce(total, (sum, member) -> sum.plus(-1, member));
+            Lorentz total = event.total(group, event.missing(group, event.visible), event.visible)
+                    .times(event.scale.inverse());
+            Lorentz rest =
+                    event.members(group).stream().map(unit::get).reduce(total, (sum, member) -> sum.plus(-1, member));
             if (!event.members(group).isEmpty()) {
                 rows.addAll(List.of(rest.x(), rest.y()));
             }
@@ -126,10 +149,12 @@ public final class SolutionsProblem implements VariableProblem {
             throw new IllegalArgumentException(refusal + "it has no invisible particle");
         }
         if (free > 0) {
-            throw new IllegalArgumentException(refusal + "they are not isolated, since its equalities leave " + free + " of the unknowns' components free");
+            throw new IllegalArgumentException(refusal + "they are not isolated, since its equalities leave " + free
+                    + " of the unknowns' components free");
         }
         if (free < 0) {
-            throw new IllegalArgumentException(refusal + "it has " + -free + " more equalities than the unknowns have components, so measured events meet them only in a fit");
+            throw new IllegalArgumentException(refusal + "it has " + -free
+                    + " more equalities than the unknowns have components, so measured events meet them only in a fit");
         }
     }
 

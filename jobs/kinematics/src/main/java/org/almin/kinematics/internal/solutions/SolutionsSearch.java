@@ -1,25 +1,27 @@
 package org.almin.kinematics.internal.solutions;
 
-import org.almin.kinematics.internal.pipeline.Answers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.almin.kinematics.internal.pipeline.InvalidEvent;
-import org.almin.codegen.internal.bytecode.Kernel;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.almin.api.Status;
+import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.kinematics.internal.pipeline.Answers;
+import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.pipeline.LocalSearch;
 import org.almin.kinematics.internal.pipeline.Pipeline;
-import org.almin.api.Status;
-import org.almin.numerics.internal.TangentCovariance;
 import org.almin.kinematics.internal.rows.TestMasses;
+import org.almin.numerics.internal.TangentCovariance;
 import org.almin.proof.internal.accuracy.Tolerances;
+
 /** Finds the solutions of one event after another, and orders them by their values. It serves one thread. */
 final class SolutionsSearch extends LocalSearch {
     private static final double[] NONE = {};
 
     /** The entries of {@link SolutionsProblem#results}. */
     private static final int VALUE = 0;
+
     private static final int VIOLATION = 1;
     private static final int LEAST_ENERGY = 2;
     private static final int MOMENTA = 3;
@@ -54,7 +56,9 @@ final class SolutionsSearch extends LocalSearch {
         }
         solutions.clear();
         for (double[] x : Quadrics.solve(IntStream.range(0, problem.dimension)
-                .mapToObj(k -> TangentCovariance.square(Arrays.copyOfRange(flat, k * order * order, (k + 1) * order * order), order)).toList())) {
+                .mapToObj(k -> TangentCovariance.square(
+                        Arrays.copyOfRange(flat, k * order * order, (k + 1) * order * order), order))
+                .toList())) {
             double[] solution = new double[MOMENTA + components];
             results.run(x, numbers, NONE, solution);
             if (solution[VIOLATION] <= Tolerances.FEASIBILITY && solution[LEAST_ENERGY] > -Tolerances.FEASIBILITY) {
@@ -85,6 +89,8 @@ final class SolutionsSearch extends LocalSearch {
 
     @Override
     protected String message() {
-        return solutions.isEmpty() ? "the constraints have no real solution with positive energies" : "the constraints have " + solutions.size() + " solutions";
+        return solutions.isEmpty()
+                ? "the constraints have no real solution with positive energies"
+                : "the constraints have " + solutions.size() + " solutions";
     }
 }

@@ -62,12 +62,17 @@ final class RawNames {
                     names.search(formula.syntax(), true);
                 }
             });
-            Resolutions.SIZES.stream().flatMap(size -> Stream.ofNullable(list.resolution().get(size)))
+            Resolutions.SIZES.stream()
+                    .flatMap(size -> Stream.ofNullable(list.resolution().get(size)))
                     .forEach(formula -> names.searchMomentum(formula.syntax(), true));
         }
         for (Quantity quantity : quantities) {
             quantity.additions().require().forEach(formula -> names.search(formula.syntax(), false));
-            Stream.of(quantity.objective().stream(), quantity.added().stream(), quantity.additions().outputs().values().stream()).flatMap(formulas -> formulas)
+            Stream.of(
+                            quantity.objective().stream(),
+                            quantity.added().stream(),
+                            quantity.additions().outputs().values().stream())
+                    .flatMap(formulas -> formulas)
                     .forEach(formula -> names.search(formula, false));
             quantity.soft().forEach(constraint -> names.search(constraint.term(), false));
             quantity.constraints()

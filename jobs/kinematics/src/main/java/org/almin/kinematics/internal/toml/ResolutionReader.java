@@ -1,9 +1,9 @@
 package org.almin.kinematics.internal.toml;
 
-import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.almin.api.internal.Names;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
@@ -27,7 +27,7 @@ final class ResolutionReader {
 
     /** Reads the entry of a measured particle or a missing momentum. */
     Map<String, Syntax> read(Section table, String label, boolean missing) {
-                Section entry = table.section(label);
+        Section entry = table.section(label);
         if (missing) {
             entry.allow("x", "y", Resolutions.CORRELATION, Resolutions.RECOIL);
         }
@@ -51,7 +51,7 @@ final class ResolutionReader {
             }
             errors.put(Resolutions.CORRELATION, formula);
         }
-                if (entry.flag(Resolutions.RECOIL)) {
+        if (entry.flag(Resolutions.RECOIL)) {
             errors.put(Resolutions.RECOIL, new Syntax.Literal(1));
         }
         return errors;
@@ -60,13 +60,17 @@ final class ResolutionReader {
     /** Returns the three coordinates in which an entry gives the errors of a particle. */
     static List<String> components(Section entry) {
         entry.allow("pt", "e", "p", "eta", Resolutions.THETA, "phi");
-        return Stream.of(Resolutions.SIZES, Resolutions.POLAR, List.of("phi")).map(choices -> {
-            List<String> given = choices.stream().filter(entry::has).toList();
-            if (given.size() > 1) {
-                throw entry.error(given.get(1), "a resolution has " + given.get(0) + " or " + given.get(1) + ", but not both");
-            }
-            return given.isEmpty() ? choices.get(0) : given.get(0);
-        }).toList();
+        return Stream.of(Resolutions.SIZES, Resolutions.POLAR, List.of("phi"))
+                .map(choices -> {
+                    List<String> given = choices.stream().filter(entry::has).toList();
+                    if (given.size() > 1) {
+                        throw entry.error(
+                                given.get(1),
+                                "a resolution has " + given.get(0) + " or " + given.get(1) + ", but not both");
+                    }
+                    return given.isEmpty() ? choices.get(0) : given.get(0);
+                })
+                .toList();
     }
 
     /** Reads a formula of an entry, or of a table within it. */
@@ -80,7 +84,11 @@ final class ResolutionReader {
         Section table = entry.section(component).allow("density");
         Syntax density = formula(entry, table, "density");
         table.at("density", () -> check.constant(density));
-        List<String> known = (missing ? Resolutions.OF_MISSING.stream() : Stream.concat(Resolutions.OF_PARTICLE.stream(), Stream.of(Resolutions.THETA))).map(Resolutions.FITTED::concat).toList();
+        List<String> known = (missing
+                        ? Resolutions.OF_MISSING.stream()
+                        : Stream.concat(Resolutions.OF_PARTICLE.stream(), Stream.of(Resolutions.THETA)))
+                .map(Resolutions.FITTED::concat)
+                .toList();
         List<String> fitted = Momenta.numbersIn(density)
                 .filter(name -> name.startsWith(Resolutions.FITTED))
                 .toList();

@@ -25,7 +25,6 @@ import org.almin.kinematics.internal.scope.MeasuredFormula;
 final class SelectionReader {
     private static final Pattern RANGE =
             Pattern.compile("\\s*([^\\s\\[]+)\\s*\\[\\s*(\\d{0,9})\\s*(:\\s*(\\d{0,9})\\s*)?]\\s*");
-    
 
     /** A list is built by recursion, and the stack holds this many levels. */
     private static final int DEEPEST = 200;
@@ -121,18 +120,26 @@ final class SelectionReader {
             if (!lists.isEmpty()) {
                 all.put(
                         label,
-                        components(label, lists).stream().collect(Collectors.toMap(
+                        components(label, lists).stream()
+                                .collect(Collectors.toMap(
                                         component -> component, component -> resolution(label, lists, component))));
             }
         });
         return all;
     }
 
-        private List<String> components(String label, List<String> lists) {
+    private List<String> components(String label, List<String> lists) {
         Section table = root.section("resolution");
-        List<List<String>> given = lists.stream().map(table::section).map(ResolutionReader::components).distinct().toList();
+        List<List<String>> given = lists.stream()
+                .map(table::section)
+                .map(ResolutionReader::components)
+                .distinct()
+                .toList();
         if (given.size() > 1) {
-            throw table.error(lists.get(0), "'" + label + "' takes objects from " + Names.list(lists) + ", so their resolutions must be in the same coordinates");
+            throw table.error(
+                    lists.get(0),
+                    "'" + label + "' takes objects from " + Names.list(lists)
+                            + ", so their resolutions must be in the same coordinates");
         }
         return given.get(0);
     }
@@ -192,13 +199,22 @@ final class SelectionReader {
         if (errors.has(name) && !topology.visible().contains(name)) {
             Section entry = errors.section(name);
             // A density is evaluated in the fit, so the list only marks its place.
-            ResolutionReader.components(entry).forEach(component -> resolution.put(
-                    component,
-                    entry.isTable(component)
-                            ? MeasuredFormula.compile("1", new Syntax.Literal(1), entry.place(component), topology)
-                            : entry.has(Resolutions.THETA)
- ? entry.at(component, () -> MeasuredFormula.compile(formulas.text(entry, component), new ResolutionReader(topology, formulas).formula(entry, entry, component), entry.place(component), topology))
- : formula(entry, component)));
+            ResolutionReader.components(entry)
+                    .forEach(component -> resolution.put(
+                            component,
+                            entry.isTable(component)
+                                    ? MeasuredFormula.compile(
+                                            "1", new Syntax.Literal(1), entry.place(component), topology)
+                                    : entry.has(Resolutions.THETA)
+                                            ? entry.at(
+                                                    component,
+                                                    () -> MeasuredFormula.compile(
+                                                            formulas.text(entry, component),
+                                                            new ResolutionReader(topology, formulas)
+                                                                    .formula(entry, entry, component),
+                                                            entry.place(component),
+                                                            topology))
+                                            : formula(entry, component)));
         }
         return new Selection.ObjectList(
                 from.stream().distinct().toList(),

@@ -162,8 +162,10 @@ public final class TomlCard {
                 objective,
                 List.copyOf(constraints),
                 List.copyOf(soft),
- table.has("add") ? Optional.of(table.at("add", () -> check.checked(formulas.syntax(table, "add", topology)))) : Optional.empty(),
- solutions(table),
+                table.has("add")
+                        ? Optional.of(table.at("add", () -> check.checked(formulas.syntax(table, "add", topology))))
+                        : Optional.empty(),
+                solutions(table),
                 unknowns,
                 table.at("permute", () -> permutable(table.groups("permute"))),
                 solver(table).or(() -> solver(root)),
@@ -191,11 +193,11 @@ public final class TomlCard {
         return constraint;
     }
 
-        private int solutions(Section table) {
+    private int solutions(Section table) {
         if (!table.has("solutions")) {
             return 0;
         }
-                for (String key : List.of("solver", "proof_budget")) {
+        for (String key : List.of("solver", "proof_budget")) {
             if (table.has(key)) {
                 throw table.error(key, "solutions are found by algebra, so the variable takes no " + key);
             }
