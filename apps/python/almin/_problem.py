@@ -139,7 +139,7 @@ class Problem:
         ]
 
     def _order(self, own: _Constraint) -> int:
-        """Returns how many derivatives a constraint offers. Its second ones serve only beside those of the objective."""
+        """Returns how many derivatives a constraint offers. Second ones serve only beside the objective's."""
         return 2 if own.hessian and self._hess else int(own.jacobian is not None)
 
     def call(self, request: Mapping[str, object], callback: Callable[[Array, float], object] | None = None) -> Any:

@@ -1,6 +1,7 @@
 package org.almin.core;
 
 import java.util.Optional;
+import org.almin.api.BatchHandler;
 import org.almin.api.BatchSearch;
 import org.almin.api.ConicForm;
 import org.almin.api.ConicHandler;
@@ -97,8 +98,7 @@ public final class Workspace {
     }
 
     /**
-     * Returns a search that takes many smooth problems of a shape at once. There is one if the solver begins with a {@link
-     * BatchHandler}, as {@code auto} does, no one observes it, and no tight limit is set on its calls. Its claims are not checked.
+     * Returns a search that takes many smooth problems of a shape at once. There is one if the solver begins with a {@link BatchHandler}, as {@code auto} does, no one observes it, and no tight limit is set on its calls. Its claims are not checked.
      *
      * @since 1.2
      */

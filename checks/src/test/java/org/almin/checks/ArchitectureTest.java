@@ -79,9 +79,11 @@ class ArchitectureTest {
                     List.of(
                             "codegen.internal.bytecode",
                             "codegen.internal.graph",
+                            "codegen.internal.lanes",
                             "codegen.internal.scalar",
                             "numerics.internal")),
             Map.entry("backend.simplex", List.of("numerics.internal")),
+            Map.entry("cli", List.of("api.internal")),
             Map.entry(
                     "compare",
                     List.of(
@@ -142,7 +144,8 @@ class ArchitectureTest {
                             "codegen.internal.scalar",
                             "numerics.internal")),
             Map.entry("report", List.of("compare.internal", "tables.internal.print")),
-            Map.entry("root", List.of("api.internal", "tables.internal")),
+            Map.entry("root", List.of("api.internal", "tables.internal", "tables.internal.text")),
+            Map.entry("spark", List.of("api.internal")),
             Map.entry("tables", List.of("api.internal")));
 
     @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.inject.multibindings.Multibinder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.api.Backend;
 import org.almin.api.BatchHandler;
 import org.almin.api.BatchSearch;
 import org.almin.api.InnerMinimizer;
@@ -22,6 +20,7 @@ import org.almin.api.SmoothShape;
 import org.almin.api.Stop;
 import org.almin.api.Task;
 import org.almin.core.Almin;
+import org.almin.core.AlminModule;
 import org.almin.events.EventJob;
 import org.almin.events.EventStatus;
 import org.almin.events.Events;
@@ -165,7 +164,7 @@ class FitsOnLanesTest {
                 .replaceAll("(?m)^met = .*$", "met = { x = 12, y = 12, recoil = true }");
         Results results = job(card)
                 .withMomenta()
-                .keeping("b1_pt", "b1_phi", "b2_pt", "b2_phi", "met_x", "met_y")
+                .withKept(List.of("b1_pt", "b1_phi", "b2_pt", "b2_phi", "met_x", "met_y"))
                 .compute(Events.ofFiles(Path.of("hh-bbtautau.csv")));
         for (int event = 0; event < results.size(); event++) {
             int row = event;
@@ -218,9 +217,8 @@ class FitsOnLanesTest {
     @Test
     void aFalseClaimIsNotBelieved() {
         EventJob job = EventJob.ofFits(
-                Almin.create(binder -> Multibinder.newSetBinder(binder, Backend.class)
-                        .addBinding()
-                        .to(Boaster.class)),
+                Almin.create(
+                        binder -> AlminModule.bindBackend(binder, "boaster").to(Boaster.class)),
                 Card.parse(CARD));
         assertThat(job.withSolver("boaster").compute(EVENTS).statuses("top")).containsOnly(EventStatus.FAILED);
         assertThat(job.withSolver("fallback(boaster, auto)").compute(EVENTS).values("top_chi2"))

@@ -36,7 +36,7 @@ final class BlockProcessor {
         int capacity = EventSource.largestChunk((int) job.fields().count());
         events = new EventBlock(job.card.newBlock(capacity));
         // The members of a scan over test masses take turns in one pipeline, unless they are timed.
-        Map<Object, Pipeline> shared = new IdentityHashMap<>();
+        IdentityHashMap<Object, Pipeline> shared = new IdentityHashMap<>();
         pipelines = job.card.computations().stream()
                 .map(computation -> shared.computeIfAbsent(
                         job.settings.compares ? computation : computation.problem(),

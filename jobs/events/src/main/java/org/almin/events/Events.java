@@ -2,9 +2,11 @@ package org.almin.events;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.almin.events.internal.memory.ArrayTable;
@@ -73,6 +75,25 @@ public final class Events {
             }
         }
         return new Events(origins, Numbering.ALL, OptionalDouble.empty(), "", listing, false);
+    }
+
+    /**
+     * Returns the order in which the entries of a folder are read, by their names: part-2 comes before part-10. It is for a program
+     * that lists folders itself, on another file system.
+     *
+     * @since 1.2
+     */
+    public static Comparator<String> orderOfParts() {
+        return Folders.ORDER;
+    }
+
+    /**
+     * Returns why an entry of a folder with this name is not read, if it is not.
+     *
+     * @since 1.2
+     */
+    public static Optional<String> reasonToPassOver(String name) {
+        return Folders.reasonToPassOver(name);
     }
 
     /** Takes arrays of one length, by their columns' names. They are neither copied nor changed. */

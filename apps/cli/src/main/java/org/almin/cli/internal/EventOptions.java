@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.almin.api.internal.NamedNumbers;
+import org.almin.api.NamedNumbers;
 import org.almin.events.EventJob;
 import org.almin.events.EventRun;
 import org.almin.events.Events;

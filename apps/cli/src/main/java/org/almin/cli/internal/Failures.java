@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.almin.api.BackendException;
-import org.almin.api.internal.OutOfMemory;
+import org.almin.api.OutOfMemory;
 
 /** Puts what has gone wrong into one line. */
 final class Failures {

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.almin.api.BackendException;
-import org.almin.api.internal.OutOfMemory;
+import org.almin.api.OutOfMemory;
 import org.almin.core.Almin;
 import org.almin.kinematics.Card;
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.almin.events.internal.read.Folders;
+import org.almin.events.Events;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -47,11 +47,11 @@ record EventFile(String name, Path path, boolean isPart) implements Serializable
             FileSystem system, FileStatus[] entries, List<EventFile> into, Consumer<String> warnings)
             throws IOException {
         for (FileStatus entry : Stream.of(entries)
-                .sorted(Comparator.comparing(each -> each.getPath().toString(), Folders.ORDER))
+                .sorted(Comparator.comparing(each -> each.getPath().toString(), Events.orderOfParts()))
                 .toList()) {
             Path path = entry.getPath();
             String name = "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
-            Optional<String> reason = Folders.reasonToPassOver(path.getName());
+            Optional<String> reason = Events.reasonToPassOver(path.getName());
             if (reason.isPresent() || (entry.isFile() && entry.getLen() == 0)) {
                 warnings.accept("passed over " + name + ": " + reason.orElse("the file is empty"));
             } else if (entry.isDirectory()) {

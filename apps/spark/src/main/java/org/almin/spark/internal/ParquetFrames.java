@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.almin.events.internal.read.Folders;
+import org.almin.events.Events;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -30,7 +30,7 @@ final class ParquetFrames {
         Set<MessageType> schemas = new HashSet<>();
         try {
             for (EventFile file : files) {
-                if (Folders.reasonToPassOver(file.path().getName()).isPresent()) {
+                if (Events.reasonToPassOver(file.path().getName()).isPresent()) {
                     return Optional.empty();
                 }
                 try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file.path(), hadoop))) {

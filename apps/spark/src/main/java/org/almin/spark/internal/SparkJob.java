@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.almin.api.BackendException;
-import org.almin.api.internal.NamedNumbers;
+import org.almin.api.NamedNumbers;
 import org.almin.kinematics.Card;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.AnalysisException;

@@ -2,7 +2,6 @@ package org.almin.backend.reducedgradient.internal;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.almin.api.BatchSearch;
 import org.almin.api.SmoothBatch;
 import org.almin.api.SmoothShape;
@@ -43,7 +42,7 @@ final class LaneNewton implements BatchSearch {
 
     private final int[] problems = new int[Lanes.COUNT];
     private final int[] iterations = new int[Lanes.COUNT];
-    private final Map<SmoothBatch, LaneRoutine> routines = new IdentityHashMap<>();
+    private final IdentityHashMap<SmoothBatch, LaneRoutine> routines = new IdentityHashMap<>();
 
     /** The tolerance is on the decrease that the next step would bring, which is about the fourth power of this step's length. */
     LaneNewton(SmoothShape shape, double tolerance, int mostIterations) {

@@ -108,7 +108,7 @@ final class Resolver {
 
     /** The binder takes the formulas within the name, which mean what they would outside of it. */
     private Value ofEvent(Reference reference, Function<Selection.Formula, BoundFormula> binder) {
-        Function<String, Value> inner = card.selection().compiler().andThen(binder::apply);
+        Function<String, Value> inner = card.selection().compiler().andThen(binder);
         if (reference instanceof Reference.Component component) {
             return of(
                     component.subject(),

@@ -90,7 +90,7 @@ final class LaneStarts {
             choose(index % useful);
             distanceKernel.run(x, evaluator.prepared, NONE, distances);
             for (int k = 0; k < tails.length; k++) {
-                x[problem.dimension + tails[k]] = (index / useful >> (k % MOST_TAILS)) % 2 * distances[tails[k]];
+                x[problem.dimension + tails[k]] = ((index / useful) >> (k % MOST_TAILS)) % 2 * distances[tails[k]];
             }
             lanes.addStart(x);
         }

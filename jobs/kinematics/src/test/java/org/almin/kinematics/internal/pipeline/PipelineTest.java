@@ -35,7 +35,7 @@ class PipelineTest {
 
         @Override
         public Stages open(Solver solver, Pipeline.Options options) {
-            return new Stages(this::batch, this::search);
+            return new Stages(Stage.NONE, this::batch, this::search);
         }
 
         /** Its bound is the particle's py. */

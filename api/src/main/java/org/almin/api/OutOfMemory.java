@@ -1,8 +1,12 @@
-package org.almin.api.internal;
+package org.almin.api;
 
 import java.util.Optional;
 
-/** Words the error for a job that needs more memory than Java has. */
+/**
+ * Words the error for a job that needs more memory than Java has.
+ *
+ * @since 1.2
+ */
 public final class OutOfMemory {
     private OutOfMemory() {}
 

@@ -1,12 +1,17 @@
-package org.almin.api.internal;
+package org.almin.api;
 
+import org.almin.api.internal.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the arguments of --set. */
+/**
+ * Reads the arguments of --set.
+ *
+ * @since 1.2
+ */
 public final class NamedNumbers {
     private static final Pattern ARGUMENT =
             Pattern.compile("\\s*+([^=\\s]++)\\s*+=\\s*+([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)\\s*+");
