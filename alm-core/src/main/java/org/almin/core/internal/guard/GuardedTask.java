@@ -75,7 +75,7 @@ public final class GuardedTask implements LenientTask {
         this.reduction = reduction;
         problem = reduction.problem();
         counter = new CountingEvaluator(problem.newEvaluator(), depth == 0 ? context.meter() : null);
-        divergence = new Divergence(problem);
+        divergence = new Divergence(reduction, counter);
         derivator = new Derivator(problem, counter, this::valuesForDifference);
         relations = Scales.relations(problem);
         pieces = problem.pieces();
@@ -221,7 +221,10 @@ public final class GuardedTask implements LenientTask {
             verdict = Stop.TARGET;
             throw counter.halt;
         }
-        if (!differencing && divergence.isShownBy(x, value, feasible) && (feasible || holdWithinRounding(x, values))) {
+        if (!differencing
+                && divergence.isSuggestedBy(x, value, feasible)
+                && (feasible || holdWithinRounding(x, values))
+                && divergence.goesOnBeyond(x, values, value)) {
             verdict = Stop.UNBOUNDED;
             throw counter.halt;
         }

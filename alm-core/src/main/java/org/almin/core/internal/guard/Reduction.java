@@ -112,6 +112,12 @@ public final class Reduction implements Evaluator {
         return Double.isFinite(upper[index] - lower[index]) ? -1 : index;
     }
 
+    /** Tells whether a varied parameter has a limit on the side of 0 on which it lies. */
+    boolean hasLimitAhead(double[] internal, int varied) {
+        int index = free[varied];
+        return Double.isFinite(external(internal)[index] > 0 ? upper[index] : lower[index]);
+    }
+
     /** Tells whether the transform of limits leaves a point and its neighbours as they are. */
     public boolean isUndistortedAt(double[] internal) {
         findSlopes(internal);
