@@ -136,11 +136,14 @@ public final class ClaimCheck {
             if (!task.holdsWithinRounding(x)) {
                 return Fault.BROKEN_CONSTRAINT;
             }
-            outcome.value = probe.polish(x);
-            outcome.violation = task.lastViolation;
-            if (Double.isNaN(outcome.value)) {
+            double[] polished = x.clone();
+            double value = probe.polish(polished);
+            if (Double.isNaN(value)) {
                 return Fault.ROUNDED_CONSTRAINT;
             }
+            Dense.copy(polished, x);
+            outcome.value = value;
+            outcome.violation = task.lastViolation;
         }
         if (Scales.hasRunAway(x, steps)) {
             return Fault.RUNAWAY;
@@ -266,8 +269,19 @@ public final class ClaimCheck {
         return end(testInfeasibility(x));
     }
 
+    /**
+     * Tells whether a claim that missed the constraints by rounding alone is the best that the run has. Far out, anything holds
+     * within rounding. A problem that offers starts has scaled its constraints, so that large terms there mean a pole.
+     */
+    public boolean standsDespiteRounding(double[] x, double value) {
+        return context.depth() == 0
+                && !context.evaluator().offersStarts()
+                && !Scales.hasRunAway(x, steps)
+                && (task.bestViolation > task.tolerance || value <= task.bestValue + margin(value));
+    }
+
     /** Says which linear constraints contradict each other, or returns null. A problem that offers starts has its own proofs. */
-    public @Nullable String contradiction() {
+    public @Nullable Conflict contradiction() {
         if (context.depth() > 0
                 || steps.length == 0
                 || task.bestValue == Double.POSITIVE_INFINITY
@@ -277,7 +291,8 @@ public final class ClaimCheck {
         }
         context.meter().testedLinearity = true;
         begin();
-        return end(Optional.ofNullable(new LinearConflict(task).near(task.bestPoint.clone())))
+        KnownLinearity known = context.evaluator() instanceof KnownLinearity offered ? offered : row -> false;
+        return end(Optional.ofNullable(new LinearConflict(task, known).near(task.bestPoint.clone())))
                 .orElse(null);
     }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks for linear constraints that contradict each other or the limits. No restart can help against those.
  *
- * <p>A constraint counts as linear if its tangent predicts it at far points on both sides. By the lemma of Farkas, the conditions
+ * <p>A constraint is linear if the problem says so, and appears so if its tangent predicts it at far points on both sides.
+ * By the lemma of Farkas, the conditions
  * G d &gt;= h have no solution exactly if some u &gt;= 0 has G'u = 0 and h'u = 1. That u is sought by non-negative least squares, as in
  * the least-distance method of Lawson and Hanson.
  */
@@ -32,6 +33,9 @@ final class LinearConflict {
     /** The gradients cancel if this share of their lengths is left. */
     private static final double CANCELLED = 1e-8;
 
+    /** Exact gradients cancel to rounding. If more is left, the constraints may be nearly parallel and meet far away. */
+    private static final double CANCELLED_EXACTLY = 1e-12;
+
     /** A condition with a smaller share of the weights takes no part in the conflict. */
     private static final double LEAST_SHARE = 1e-6;
 
@@ -39,12 +43,14 @@ final class LinearConflict {
     private record HalfSpace(String name, double[] normal, double distance) {}
 
     private final GuardedTask task;
+    private final KnownLinearity known;
     private final Problem problem;
     private final double[] steps;
     private final double[] rows;
     private final double[] jacobian;
 
-    LinearConflict(GuardedTask task) {
+    LinearConflict(GuardedTask task, KnownLinearity known) {
+        this.known = known;
         this.task = task;
         problem = task.problem();
         steps = Scales.steps(problem);
@@ -54,13 +60,22 @@ final class LinearConflict {
 
     /** Names the conditions in conflict, or returns null. */
     @Nullable
-    String near(double[] x) {
+    Conflict near(double[] x) {
         if (!task.affords(1 + task.callsPerJacobian() + 2 * DISTANCES.length)
                 || Double.isInfinite(task.values(x, rows))
                 || !task.jacobian(x, jacobian)) {
             return null;
         }
-        List<HalfSpace> conditions = conditions(x, linearRows(x));
+        boolean[] linear = new boolean[rows.length];
+        for (int row = problem.pieces(); row < rows.length; row++) {
+            linear[row] = known.isLinear(row);
+        }
+        Conflict proved = among(x, linear, task.callsPerJacobian() == 0);
+        return proved != null ? proved : among(x, linearRows(x), false);
+    }
+
+    private @Nullable Conflict among(double[] x, boolean[] linear, boolean exact) {
+        List<HalfSpace> conditions = conditions(x, linear);
         double furthest =
                 conditions.stream().mapToDouble(HalfSpace::distance).max().orElse(0);
         if (!(furthest > 0)) {
@@ -74,14 +89,16 @@ final class LinearConflict {
             Dense.move(sum, weights[k], conditions.get(k).normal(), sum);
             gap += weights[k] * conditions.get(k).distance();
         }
-        if (!(gap > furthest / 2 && Math.sqrt(Dense.dot(sum, sum)) <= CANCELLED * total)) {
+        double left = Math.sqrt(Dense.dot(sum, sum));
+        if (!(gap > furthest / 2 && left <= CANCELLED * total)) {
             return null;
         }
-        return IntStream.range(0, weights.length)
+        String names = IntStream.range(0, weights.length)
                 .filter(k -> weights[k] > LEAST_SHARE * total)
                 .mapToObj(k -> conditions.get(k).name())
                 .distinct()
-                .collect(Collectors.joining(", ", "these are linear and contradict each other: ", ""));
+                .collect(Collectors.joining(", "));
+        return new Conflict(names, exact && left <= CANCELLED_EXACTLY * total);
     }
 
     private boolean[] linearRows(double[] x) {
@@ -93,7 +110,9 @@ final class LinearConflict {
             for (int j = 0; j < x.length; j++) {
                 Parameter parameter = problem.parameters().get(j);
                 double move = (k % 2 == 0 ? 1 : -1) * DISTANCES[k / 2] * steps[j] * Scatter.bell(k / 2, j);
-                point[j] = Dense.clamp(x[j] + move, parameter.lower(), parameter.upper());
+                double room = (move > 0 ? parameter.upper() : parameter.lower()) - x[j];
+                // Moves that would all end on a limit are spread over the way there.
+                point[j] = x[j] + (Math.abs(move) <= Math.abs(room) ? move : room * Scatter.uniform(k + 1, j));
             }
             // Other rows may have no value out there.
             task.counter.values(point, found);

@@ -5,12 +5,14 @@ import org.almin.api.Attempts;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.api.Stop;
+import org.almin.core.internal.result.RunResult;
 import org.almin.numerics.internal.Dense;
 
 /**
  * The search of {@link Explore}. It ends by the Bayesian rule of Boender and Rinnooy Kan: after w different minima in N runs,
  * w (N - 1) / (N - w - 2) are expected in all, and the search goes on while that exceeds w by a half. A minimum gives way only to a
- * lower minimum, so that further starts never turn an answer into a failure.
+ * lower minimum, so that further starts never turn an answer into a failure. One that misses the constraints by rounding alone
+ * counts as a minimum here, although it is reported as a failure.
  */
 final class Exploration implements Consumer<double[]> {
     /** Minima that agree to this share of the value and the errordef are the same, or mirror images. */
@@ -95,14 +97,18 @@ final class Exploration implements Consumer<double[]> {
         if (trial.stop() == Stop.TARGET || trial.isProved()) {
             return true;
         }
-        if (best.status().isMinimum()) {
+        if (best.status().isMinimum() && !isRounded(trial)) {
             return trial.status().isMinimum() && trial.value() < best.value() && !isSame(trial.value(), best.value());
         }
         return trial.isBetterThan(best);
     }
 
+    private static boolean isRounded(Attempts.Attempt attempt) {
+        return attempt instanceof RunResult result && result.rounded;
+    }
+
     private void note(Attempts.Attempt attempt) {
-        if (!attempt.status().isMinimum()) {
+        if (!attempt.status().isMinimum() && !isRounded(attempt)) {
             return;
         }
         successes++;

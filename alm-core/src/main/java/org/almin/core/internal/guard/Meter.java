@@ -29,6 +29,9 @@ public final class Meter {
     /** Whether the constraints have been searched for a contradiction, which is done once. */
     public boolean testedLinearity;
 
+    /** Names the constraints that only appear to be in conflict, or is null. */
+    public @Nullable String suspectedConflict;
+
     /** Whether any run has seen the objective fall without bound. */
     public boolean diverged;
 
@@ -78,6 +81,7 @@ public final class Meter {
         firstMinimum = Double.NaN;
         lowest = Double.POSITIVE_INFINITY;
         testedLinearity = false;
+        suspectedConflict = null;
         outOfTime = false;
         startTime = settings.maxTime() == null ? 0 : System.nanoTime();
         attempts = 0;

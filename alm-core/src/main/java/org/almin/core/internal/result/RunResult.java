@@ -38,6 +38,9 @@ public final class RunResult implements Attempts.Attempt {
     /** Whether the problem has proved the point to be the global minimum, or that no point is feasible. */
     public boolean proved;
 
+    /** Whether the point is a claimed minimum that misses the constraints by rounding alone. It then ranks by its value. */
+    public boolean rounded;
+
     public Stop stop = Stop.CANCELLED;
     public Fault fault = Fault.NONE;
     public String backend = "";
@@ -118,8 +121,8 @@ public final class RunResult implements Attempts.Attempt {
             // A local minimum is what was asked for, and the result remarks on the rest.
             return stop == Stop.UNBOUNDED ? !other.status().isMinimum() && other.stop != stop : status().isMinimum();
         }
-        boolean feasible = isFeasible();
-        if (feasible != other.isFeasible()) {
+        boolean feasible = ranksByValue();
+        if (feasible != other.ranksByValue()) {
             return feasible;
         }
         if (!feasible) {
@@ -153,6 +156,7 @@ public final class RunResult implements Attempts.Attempt {
         edm = other.edm;
         edmGoal = other.edmGoal;
         proved = other.proved;
+        rounded = other.rounded;
         stop = other.stop;
         fault = other.fault;
         backend = other.backend;
@@ -163,6 +167,10 @@ public final class RunResult implements Attempts.Attempt {
         gradient = other.gradient;
         message = other.message;
         cause = other.cause;
+    }
+
+    public boolean ranksByValue() {
+        return rounded || isFeasible();
     }
 
     public boolean isFeasible() {

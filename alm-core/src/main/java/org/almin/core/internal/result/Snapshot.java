@@ -45,6 +45,9 @@ public final class Snapshot implements Result {
         problem = context.problem();
         outcome = new RunResult(context);
         outcome.copyFrom(latest);
+        if (outcome.stop == Stop.INFEASIBLE && outcome.cause == null) {
+            outcome.cause = context.meter().suspectedConflict;
+        }
         attempts = context.meter().attempts();
         calls = context.meter().calls;
         gradientCalls = context.meter().gradientCalls;
@@ -112,7 +115,7 @@ public final class Snapshot implements Result {
                         + " or its derivative is not finite; move the start or set limits";
             case CANCELLED -> "was cancelled";
             case UNBOUNDED ->
-                "found that the objective is unbounded: it keeps falling where the constraints hold; check its sign, or add limits";
+                "found that the objective seems unbounded: it keeps falling where the constraints hold; check its sign, or add limits";
             case TARGET -> "reached the target, and stopped there without looking for a minimum";
         };
     }
@@ -140,7 +143,7 @@ public final class Snapshot implements Result {
                     firstMinimum));
         }
         if (diverged && status().isMinimum()) {
-            remarks.add("this minimum is only local: in another run the objective fell without bound");
+            remarks.add("this minimum is only local: in another run the objective seemed to fall without bound");
         } else if (status() == Status.CONVERGED && lowest < value() - notable) {
             remarks.add(String.format(
                     Locale.ROOT,

@@ -19,6 +19,7 @@ import org.almin.api.Problem;
 import org.almin.api.Search;
 import org.almin.api.Stop;
 import org.almin.core.internal.claims.ClaimCheck;
+import org.almin.core.internal.claims.Conflict;
 import org.almin.core.internal.guard.Context;
 import org.almin.core.internal.guard.GuardedTask;
 import org.almin.core.internal.guard.Halt;
@@ -96,14 +97,16 @@ public final class BackendRunner implements Runner {
         boolean checking = meter.checking;
         outcome.stop = guardedSearch(outcome);
         meter.checking = checking;
-        if (outcome.stop != Stop.CONVERGED) {
+        outcome.rounded =
+                outcome.fault == RunResult.Fault.ROUNDED_CONSTRAINT && claims.standsDespiteRounding(x, outcome.value);
+        if (outcome.stop != Stop.CONVERGED && !outcome.rounded) {
             fallBackOnBestPoint(outcome);
         }
         publish(outcome);
         if (context.depth() == 0) {
             meter.calls += task.counter.calls;
             meter.gradientCalls += task.counter.gradientCalls;
-            meter.lowest = outcome.isFeasible() ? Math.min(meter.lowest, outcome.value) : meter.lowest;
+            meter.lowest = outcome.ranksByValue() ? Math.min(meter.lowest, outcome.value) : meter.lowest;
             meter.firstMinimum = Double.isNaN(meter.firstMinimum) && outcome.stop == Stop.CONVERGED
                     ? outcome.value
                     : meter.firstMinimum;
@@ -150,6 +153,8 @@ public final class BackendRunner implements Runner {
             return Objects.requireNonNull(opener.get(), "open() returned null");
         } catch (BackendException e) {
             throw e;
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(id + ": " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError | AssertionError e) {
             throw new BackendException("backend '" + id + "' cannot start: " + e, e);
         }
@@ -215,16 +220,22 @@ public final class BackendRunner implements Runner {
 
     /** After a run that found no feasible point, tells whether linear constraints rule out that any other will. */
     private boolean isContradictory(RunResult outcome) {
-        if (task.bestViolation <= task.tolerance) {
+        if (task.bestViolation <= task.tolerance || outcome.fault == RunResult.Fault.ROUNDED_CONSTRAINT) {
             return false;
         }
-        outcome.cause = claims.contradiction();
-        if (outcome.cause != null) {
-            outcome.fault = RunResult.Fault.NONE;
-            ofMinimizer = null;
-            context.meter().settled = true;
+        Conflict conflict = claims.contradiction();
+        if (conflict == null) {
+            return false;
         }
-        return outcome.cause != null;
+        if (!conflict.certain()) {
+            context.meter().suspectedConflict = conflict.text();
+            return false;
+        }
+        outcome.cause = conflict.text();
+        outcome.fault = RunResult.Fault.NONE;
+        ofMinimizer = null;
+        context.meter().settled = true;
+        return true;
     }
 
     /** Tells whether another run has a better chance: from a lower point, with differences, or knowing the noise. */
@@ -305,6 +316,7 @@ public final class BackendRunner implements Runner {
                     : context.evaluator().isInfeasible();
         }
         if (outcome.proved) {
+            outcome.rounded = false;
             outcome.stop = feasible ? Stop.CONVERGED : Stop.INFEASIBLE;
             outcome.fault = RunResult.Fault.NONE;
             // A proof supersedes an estimate that disagrees with it.
@@ -337,6 +349,7 @@ public final class BackendRunner implements Runner {
                 && outcome.stop != Stop.CANCELLED
                 && task.verdict == null
                 && outcome.cause == null
+                && !outcome.rounded
                 && ofMinimizer != null
                 && ofMinimizer.fault != RunResult.Fault.NONE) {
             outcome.backend = ofMinimizer.backend;

@@ -181,4 +181,12 @@ class ProblemCommandsTest {
             assertThat(Run.after("\"width\":\\{\"value\":", json)).isCloseTo(4, within(0.4));
         }
     }
+
+    @Test
+    void anOptionThatTheBackendCannotUseIsBadInput() {
+        Run run = Run.of("minimize", "../../examples/circle.toml", "--solver", "alm(cmaes(population=2))", "--json");
+        assertThat(run.out())
+                .contains("\"status\":\"invalid\"", "cmaes: population = 2")
+                .doesNotContain("java.lang");
+    }
 }

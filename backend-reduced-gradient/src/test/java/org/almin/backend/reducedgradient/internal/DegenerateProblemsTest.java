@@ -156,7 +156,7 @@ class DegenerateProblemsTest {
     }
 
     @Test
-    void linearConstraintsInConflictAreNamedAfterOneRun() {
+    void functionsThatAppearLinearAndInConflictAreNamedAfterAllRuns() {
         Result result = ALMIN.minimize(Problem.builder()
                 .parameter(Parameter.of("x", 0).withLimits(-1, 1))
                 .parameter("y", 0)
@@ -166,9 +166,9 @@ class DegenerateProblemsTest {
                 .subjectTo("other", p -> p[0] * p[1] + 9, Relation.AT_LEAST)
                 .build());
         assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
-        assertThat(result.attempts()).hasSize(1);
+        assertThat(result.attempts()).hasSizeGreaterThan(1);
         assertThat(result.message())
-                .contains("'sum'", "'cap'", "the limit of 'x'")
+                .contains("appear to be linear", "'sum'", "'cap'", "the limit of 'x'")
                 .doesNotContain("'other'");
     }
 

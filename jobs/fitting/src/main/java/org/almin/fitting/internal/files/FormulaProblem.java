@@ -2,6 +2,7 @@ package org.almin.fitting.internal.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,6 +23,7 @@ import org.almin.codegen.internal.calculus.SmoothedCreases;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.scalar.RowKernels;
 import org.almin.core.Solver;
+import org.almin.core.internal.claims.KnownLinearity;
 import org.almin.fitting.internal.SmoothForm;
 import org.almin.fitting.internal.SmoothSearch;
 
@@ -50,11 +52,42 @@ public final class FormulaProblem {
             return RowKernels.of(all(), dimension, Kernel::compile);
         }
 
+        /** Returns the problem of kernels that read no data. Its evaluators know which constraints are linear. */
+        Problem problem(List<Parameter> parameters, RowKernels kernels) {
+            BitSet linear = new BitSet();
+            for (int i = 0; i < sides.size(); i++) {
+                linear.set(pieces.size() + i, Calculus.isLinear(sides.get(i)));
+            }
+            return problem(parameters, () -> new Formulas(kernels.reading(NONE), linear));
+        }
+
         Problem problem(List<Parameter> parameters, Supplier<Evaluator> evaluators) {
             Problem.Builder builder = Problem.builder().pieces(pieces.size());
             parameters.forEach(builder::parameter);
             constraints.forEach(builder::constraint);
             return builder.build(Derivatives.SECOND, evaluators);
+        }
+    }
+
+    private record Formulas(RowKernels kernels, BitSet linear) implements Evaluator, KnownLinearity {
+        @Override
+        public void values(double[] x, double[] rows) {
+            kernels.values(x, rows);
+        }
+
+        @Override
+        public void jacobian(double[] x, double[] jacobian) {
+            kernels.jacobian(x, jacobian);
+        }
+
+        @Override
+        public void hessian(double[] x, double[] weights, double[] hessian) {
+            kernels.hessian(x, weights, hessian);
+        }
+
+        @Override
+        public boolean isLinear(int row) {
+            return linear.get(row);
         }
     }
 
@@ -71,7 +104,7 @@ public final class FormulaProblem {
     public FormulaProblem(List<Parameter> parameters, Rows rows, double errorDef) {
         this.parameters = List.copyOf(parameters);
         RowKernels kernels = rows.compile(parameters.size());
-        written = rows.problem(parameters, () -> kernels.reading(NONE)).withErrorDef(errorDef);
+        written = rows.problem(parameters, kernels).withErrorDef(errorDef);
         List<Integer> origins = new ArrayList<>();
         Rows parts = split(rows, origins);
         if (!parts.isSmooth()) {
@@ -79,7 +112,7 @@ public final class FormulaProblem {
         }
         if (!parts.equals(rows)) {
             RowKernels smooth = parts.compile(parameters.size());
-            split.add(new SmoothForm(parts.problem(parameters, () -> smooth.reading(NONE)), origins));
+            split.add(new SmoothForm(parts.problem(parameters, smooth), origins));
             if (parts.pieces.stream().allMatch(Calculus::isSmooth)) {
                 exact.addAll(split);
             }
@@ -181,7 +214,7 @@ public final class FormulaProblem {
         RowKernels kernels = extended.compile(all.size());
         Kernel creases = Kernel.compile(epigraph.creases());
         return Optional.of(new SmoothForm(
-                extended.problem(all, () -> kernels.reading(NONE)),
+                extended.problem(all, kernels),
                 IntStream.range(0, rows.sides.size()).boxed().toList(),
                 point -> {
                     double[] values = new double[count];
