@@ -99,4 +99,32 @@ class SelectTest {
         assertThatThrownBy(() -> read("event,m\n0,1\n1,1..5\n", "select = ['m > 0']\n" + MEAN))
                 .hasMessageContaining("data.csv:3");
     }
+
+    @Test
+    void aWindowInsideADefinitionIsNormalisedToo() throws IOException {
+        FitFile file = read(decays(), """
+                cost = 'unbinned'
+                range = [0, 10]
+                select = ['side']
+                model = 'exp(-m / tau)'
+                parameters.tau = 2.0
+                define.side = '(m < 2 or m > 4.5) and flag < 2'
+                """);
+        assertThat(fitted(file, "tau")).isCloseTo(3, within(0.01));
+    }
+
+    @Test
+    void aMarkForMissingDataDecidesNoCut() {
+        assertThatThrownBy(() -> read("m,q\n1,1\n2,1e38\n", MEAN + "select = ['q > 0.5']"))
+                .hasMessageContaining("absurdly large")
+                .hasMessageContaining("cannot be decided");
+    }
+
+    @Test
+    void aColumnWithoutARangeIsRemarkedOn() throws IOException {
+        FitFile file = read(
+                "t,dt\n0.1,1\n-0.3,2\n0.4,1\n",
+                "cost = 'unbinned'\nrange.t = [-5, 5]\nmodel = 'gauss(t, mu, dt)'\nparameters.mu = 1.0");
+        assertThat(file.solve(Almin.create()).summary()).contains("the column 'dt' has no range");
+    }
 }

@@ -152,7 +152,20 @@ public final class CostReader {
         boolean normalizes = section.has("normalize")
                 ? section.flag("normalize")
                 : kind.equals("unbinned") && section.has("range") && !section.flag("extended");
+        if (normalizes || section.flag("extended")) {
+            remarkOnGivenColumns();
+        }
         return normalizes ? written.normalized(range("normalize")) : written;
+    }
+
+    /** A forgotten range looks just like an error for each event. */
+    private void remarkOnGivenColumns() {
+        rows.modelColumns.stream()
+                .filter(column -> !rows.ranges.containsKey(column))
+                .forEach(
+                        column -> declarations.remarks.add(
+                                "the column '" + column
+                                        + "' has no range, so it is taken as given in each row and its distribution is not fitted; if it is an observable, give it a range"));
     }
 
     /** Returns the prediction that is drawn: each yield times its template's share in the row. */

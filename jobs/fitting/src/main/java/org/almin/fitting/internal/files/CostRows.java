@@ -131,7 +131,7 @@ final class CostRows {
     private List<Cut> cuts(String text, List<String> read) {
         declarations.requireColumnsOnly("select", text);
         List<Cut> cuts = new ArrayList<>();
-        for (Syntax part : Parser.formula(text).partsOf("and")) {
+        for (Syntax part : conjuncts(Parser.formula(text))) {
             Cut cut = Cut.of(text, part, read, declarations.definitions);
             cuts.add(cut);
             if (isIntegrated()
@@ -143,6 +143,17 @@ final class CostRows {
             }
         }
         return cuts;
+    }
+
+    /** Returns the parts that must all hold, also from within definitions. */
+    private List<Syntax> conjuncts(Syntax condition) {
+        return condition.partsOf("and").stream()
+                .flatMap(part -> {
+                    String definition =
+                            part instanceof Syntax.Name name ? declarations.definitions.get(name.name()) : null;
+                    return definition == null ? Stream.of(part) : conjuncts(Parser.formula(definition)).stream();
+                })
+                .toList();
     }
 
     /** Tells whether the cost integrates the model over the range or the bins. */

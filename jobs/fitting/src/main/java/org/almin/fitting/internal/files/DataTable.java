@@ -77,7 +77,9 @@ final class DataTable {
     private void read(Block block, Consumer<double[]> taker) {
         for (int row = 0; row < block.size(); row++) {
             for (int k = 0; k < numbers.length; k++) {
-                numbers[k] = chosen.get(k).number(block, row);
+                double number = chosen.get(k).number(block, row);
+                // A column that serves only the cuts is checked nowhere else.
+                numbers[k] = k < needed || Math.abs(number) < LARGEST ? number : Double.NaN;
             }
             if (passes(block, row)) {
                 for (int k = 0; k < needed; k++) {
