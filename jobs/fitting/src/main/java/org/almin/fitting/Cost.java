@@ -269,11 +269,14 @@ public final class Cost {
         if (negative == 0) {
             return of(new Term(kind, model, points, poisson));
         }
+        double[] variances = counts.gaussianVariances();
+        long gaussian =
+                Arrays.stream(variances).filter(variance -> variance > 0).count();
         return new Cost(
-                List.of(new Term(kind, model, points, new Loss.Subtracted(counts.sums, counts.variances, poisson))),
-                List.of(
-                        "the sum of weights is negative in " + negative
-                                + " of the bins, so each bin that has entries is taken as Gaussian, with the sum of its squared weights as its variance"));
+                List.of(new Term(kind, model, points, new Loss.Subtracted(counts.sums, variances, poisson))),
+                List.of("the sum of weights is negative in " + negative
+                        + " of the bins, so Poisson's law is given up in " + gaussian
+                        + " of them, which are taken as Gaussian"));
     }
 
     private static Points bins(double[] edges, Counts counts) {
@@ -301,19 +304,10 @@ public final class Cost {
                 SampleSums.of(density, sample, weights));
     }
 
-    /** Where the model depends on further columns, the sample itself stands for their distribution. */
     private static Cost expectedSize(Model model, Range range, Points sample, double[] weights) {
-        Integral size = Integral.over(model, range);
-        if (size.conditions().length == 0) {
-            return of(new Term(Term.Kind.YIELD, size, Points.of(new double[1]), new Loss.Yield(ones(1))));
-        }
-        double total = Arrays.stream(weights).sum();
-        return of(new Term(
-                Term.Kind.YIELD,
-                size,
-                sample,
-                new Loss.Yield(
-                        Arrays.stream(weights).map(weight -> weight / total).toArray())));
+        Integral integral = Integral.over(model, range);
+        Model size = integral.conditions().length == 0 ? integral : new ConditionalSize(integral, sample, weights);
+        return of(new Term(Term.Kind.YIELD, size, Points.of(new double[1]), new Loss.Yield()));
     }
 
     private static Loss.Squares pulls(int count) {

@@ -11,6 +11,12 @@ import java.util.stream.IntStream;
  * @since 1.1
  */
 public final class Counts {
+    /** If the negative bins hold more than this share of the variance, a background was subtracted. Below it they are strays. */
+    private static final double STRAY_SHARE = 0.02;
+
+    /** Entries that cancel lower a bin's sum over its variance. This share of the histogram's ratio is left if one in eight is negative. */
+    private static final double MOSTLY_POSITIVE = 0.75;
+
     final double[] sums;
     final double[] variances;
 
@@ -35,7 +41,7 @@ public final class Counts {
         return new Counts(counts, counts, Set.of());
     }
 
-    /** Returns the sums of weights, and of their squares. They are fitted by the scaled Poisson law of Bohm and Zech (2014). If a sum is negative, the bins are taken as Gaussian. */
+    /** Returns the sums of weights, and of their squares. They are fitted by the scaled Poisson law of Bohm and Zech (2014). If a sum is negative, bins whose entries cancel are taken as Gaussian. */
     public static Counts weighted(double[] sums, double[] sumsOfSquares) {
         return new Counts(sums, sumsOfSquares, Set.of());
     }
@@ -77,10 +83,35 @@ public final class Counts {
                 .toArray();
     }
 
+    /**
+     * Returns the variance of each bin that is to be Gaussian, and 0 for the others. After a subtraction that is every bin with
+     * entries, since a choice by each bin's own fluctuation would bias the fit.
+     */
+    double[] gaussianVariances() {
+        double ofNegative = IntStream.range(0, sums.length)
+                .filter(i -> sums[i] < 0)
+                .mapToDouble(i -> variances[i])
+                .sum();
+        if (ofNegative > STRAY_SHARE * Arrays.stream(variances).sum()) {
+            return variances;
+        }
+        double overall = overallScale();
+        // A few small weights do not measure a bin better than one usual entry does.
+        return IntStream.range(0, sums.length)
+                .mapToDouble(i -> sums[i] >= MOSTLY_POSITIVE * overall * variances[i]
+                        ? 0
+                        : Math.max(variances[i], 1 / (overall * overall)))
+                .toArray();
+    }
+
+    private double overallScale() {
+        double total = Arrays.stream(sums).map(Math::abs).sum();
+        return total > 0 ? total / Arrays.stream(variances).sum() : 1;
+    }
+
     /** Returns what turns each sum into an effective count. An empty bin takes the factor of the whole histogram. */
     double[] scales() {
-        double total = Arrays.stream(sums).map(Math::abs).sum();
-        double overall = total > 0 ? total / Arrays.stream(variances).sum() : 1;
+        double overall = overallScale();
         return IntStream.range(0, sums.length)
                 .mapToDouble(i -> sums[i] > 0 ? sums[i] / variances[i] : overall)
                 .toArray();

@@ -240,7 +240,9 @@ public final class Fit {
                 result,
                 regular.withErrorDef(result.problem().errorDef()),
                 errorDef);
-        if (cost.terms.stream().anyMatch(term -> term.kind() == Term.Kind.WEIGHTED_SAMPLE)) {
+        if (cost.terms.stream()
+                .anyMatch(
+                        term -> term.kind() == Term.Kind.WEIGHTED_SAMPLE || term.model() instanceof ConditionalSize)) {
             errors.correctBy(new Sandwich(cost, problem, result.point(), errorDef / unit()));
         }
         return new FitResult(

@@ -27,6 +27,9 @@ final class ModelRemarks {
     /** A sample leaves on average two events' worth of its density outside its span, and hardly ever this many. */
     private static final double MOST_OUTSIDE = 20;
 
+    /** A variance that is larger by less than this factor widens an error by under a percent. */
+    private static final double NOTABLE_DISPERSION = 1.02;
+
     /** At most about so many points or bins are looked at. */
     private static final int PROBES = 1000;
 
@@ -51,6 +54,13 @@ final class ModelRemarks {
         audit(term.model(), probes(term.points()), values);
         if (term.kind() == Term.Kind.WEIGHTED_SAMPLE) {
             remarks.add("the errors are corrected for the weights; Minos intervals, contours and profiles are not");
+        }
+        if (term.model() instanceof ConditionalSize size) {
+            audit(size.integral, probes(size.sample), values);
+            if (size.dispersion(values) > NOTABLE_DISPERSION) {
+                remarks.add(
+                        "the model's integral differs between the rows, and the errors allow for that; Minos intervals, contours and profiles of the yields do not");
+            }
         }
         if (term.isSample() && !extended) {
             if (!(term.model() instanceof NormalizedModel normalized)) {

@@ -16,7 +16,7 @@ import org.hipparchus.linear.RealMatrix;
 
 /**
  * The covariance V D V of a fit with weighted events, after Langenbruch (2022). V is Hesse's covariance, and D that of
- * the gradient of the log-likelihood: w^2 g g' for each event with the score g, and the curvature of each other term.
+ * the gradient of the log-likelihood: w^2 g g' for each event with the score g, and the curvature of each other term. A {@link ConditionalSize} weights the events too.
  *
  * @param ratio the errordef in use over the cost's own
  */
@@ -32,10 +32,11 @@ record Sandwich(Cost cost, Problem problem, double[] point, double ratio) implem
         for (int i = 0; i < cost.terms.size(); i++) {
             Term term = cost.terms.get(i);
             if (term.kind() == Term.Kind.WEIGHTED_SAMPLE) {
-                addScores(term, hesse, filling);
+                addScores(term, cost.terms.get(cost.isExtended(i) ? i + 1 : i).model(), hesse, filling);
                 i += cost.isExtended(i) ? 1 : 0;
             } else {
                 others.add(term);
+                addExcess(term, hesse, filling);
             }
         }
         if (!others.isEmpty()) {
@@ -59,7 +60,19 @@ record Sandwich(Cost cost, Problem problem, double[] point, double ratio) implem
         return known;
     }
 
-    private void addScores(Term term, double[][] hesse, double[] filling) {
+    private void addExcess(Term term, double[][] hesse, double[] filling) {
+        if (term.model() instanceof ConditionalSize size) {
+            double[] root = size.excessScatter(term.values(name -> point[problem.indexOf(name)]));
+            double[] score = new double[point.length];
+            for (int k = 0; k < root.length; k++) {
+                int index = problem.indexOf(size.parameters().get(k));
+                score[index] = hesse[index][index] > 0 ? root[k] : 0;
+            }
+            Dense.addOuter(filling, point.length, 1, score, 0);
+        }
+    }
+
+    private void addScores(Term term, Model extension, double[][] hesse, double[] filling) {
         Model model = term.model();
         int[] indices = model.parameters().stream().mapToInt(problem::indexOf).toArray();
         double[] values = term.values(name -> point[problem.indexOf(name)]);
@@ -71,6 +84,12 @@ record Sandwich(Cost cost, Problem problem, double[] point, double ratio) implem
             }
         } else {
             IntStream.range(0, size).forEach(i -> model.gradient(term.points().row(i), values, slopes[i]));
+        }
+        if (extension instanceof ConditionalSize conditional) {
+            double[][] scores = conditional.scores(values);
+            for (int i = 0; i < size; i++) {
+                Dense.move(slopes[i], model.value(term.points().row(i), values), scores[i], slopes[i]);
+            }
         }
         double[] score = new double[point.length];
         for (int i = 0; i < size; i++) {

@@ -187,4 +187,53 @@ class ToysTest {
                 + fit.value("b") * falling[0] / Arrays.stream(falling).sum();
         assertThat(predicted).isGreaterThan(0.1);
     }
+
+    @Test
+    void aStrayNegativeWeightLeavesASparseHistogramPoissonian() {
+        Model model = Model.formula("n * exp(-x / tau) / tau", "x");
+        double[] edges = IntStream.rangeClosed(0, 20).mapToDouble(k -> k / 2.0).toArray();
+        for (double stray : new double[] {-0.01, -1}) {
+            assertPulls("n", 100, () -> {
+                double[] sums = histogram(slope(1.5, 100));
+                double[] variances = sums.clone();
+                sums[19] += stray;
+                variances[19] += stray * stray;
+                return Fit.of(Cost.histogram(model, edges, Counts.weighted(sums, variances)))
+                        .parameter(positive("n", 80))
+                        .parameter(positive("tau", 1));
+            });
+        }
+    }
+
+    /** Of the events with the larger error, a range of one unit to each side holds about a quarter. */
+    private Fit withErrorsOfTheirOwn(boolean weighted) {
+        double[][] rows = IntStream.range(0, poisson(400))
+                .mapToDouble(k -> random.nextBoolean() ? 0.3 : 3)
+                .sorted()
+                .mapToObj(error -> new double[] {error * random.nextGaussian(), error})
+                .filter(row -> Math.abs(row[0]) < 1)
+                .toArray(double[][]::new);
+        Points sample = Points.of(
+                Arrays.stream(rows).mapToDouble(row -> row[0]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> row[1]).toArray());
+        Model model = Model.formula("n * gauss(t, 0, k * dt)", "t", "dt");
+        Range range = Range.of(-1, 1);
+        return Fit.of(
+                        weighted
+                                ? Cost.extended(
+                                        model,
+                                        sample,
+                                        range,
+                                        random.doubles(rows.length, 0.5, 1.5).toArray())
+                                : Cost.extended(model, sample, range))
+                .parameter(positive("n", 300))
+                .parameter(positive("k", 1.1));
+    }
+
+    @Test
+    void anExtendedFitWhoseIntegralDiffersBetweenRows() {
+        assertPulls("k", 1, () -> withErrorsOfTheirOwn(false));
+        assertPulls("n", 400, () -> withErrorsOfTheirOwn(false));
+        assertPulls("n", 400, () -> withErrorsOfTheirOwn(true));
+    }
 }

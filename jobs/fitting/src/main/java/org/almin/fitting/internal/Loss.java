@@ -97,16 +97,16 @@ public interface Loss {
 
     /**
      * The bins of a histogram from which a background was subtracted. Their scatter comes from entries of both signs and says little
-     * about the mean, so the Poisson law is kept only for bins without any entries.
+     * about the mean, so they are Gaussian. The Poisson law is kept for the bins that are given no variance.
      */
     final class Subtracted implements Loss {
         private final double[] variances;
         private final Loss gaussian;
-        private final Loss empty;
+        private final Loss poisson;
 
-        public Subtracted(double[] sums, double[] variances, Loss empty) {
+        public Subtracted(double[] sums, double[] variances, Loss poisson) {
             this.variances = variances;
-            this.empty = empty;
+            this.poisson = poisson;
             gaussian =
                     new Squares(sums, Arrays.stream(variances).map(Math::sqrt).toArray(), true);
         }
@@ -137,7 +137,7 @@ public interface Loss {
         }
 
         private Loss of(int point) {
-            return variances[point] > 0 ? gaussian : empty;
+            return variances[point] > 0 ? gaussian : poisson;
         }
     }
 
@@ -186,21 +186,15 @@ public interface Loss {
 
     /** Twice the expected size of a sample, which extends its likelihood. */
     final class Yield implements Loss {
-        private final double[] shares;
-
-        /** The size is the mean over some points, whose shares add up to 1. */
-        public Yield(double[] shares) {
-            this.shares = shares;
-        }
 
         @Override
         public double value(int point, double m) {
-            return 2 * shares[point] * m;
+            return 2 * m;
         }
 
         @Override
         public double slope(int point, double m) {
-            return 2 * shares[point];
+            return 2;
         }
 
         @Override
