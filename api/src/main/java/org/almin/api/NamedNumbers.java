@@ -1,11 +1,11 @@
 package org.almin.api;
 
-import org.almin.api.internal.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.almin.api.internal.Names;
 
 /**
  * Reads the arguments of --set.

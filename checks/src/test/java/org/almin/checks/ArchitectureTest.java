@@ -83,7 +83,6 @@ class ArchitectureTest {
                             "codegen.internal.scalar",
                             "numerics.internal")),
             Map.entry("backend.simplex", List.of("numerics.internal")),
-            Map.entry("cli", List.of("api.internal")),
             Map.entry(
                     "compare",
                     List.of(
@@ -110,6 +109,7 @@ class ArchitectureTest {
                             "codegen.internal.graph",
                             "codegen.internal.lanes",
                             "codegen.internal.scalar",
+                            "core.internal.claims",
                             "core.internal.result",
                             "core.internal.spec",
                             "formula.internal",
@@ -145,7 +145,6 @@ class ArchitectureTest {
                             "numerics.internal")),
             Map.entry("report", List.of("compare.internal", "tables.internal.print")),
             Map.entry("root", List.of("api.internal", "tables.internal", "tables.internal.text")),
-            Map.entry("spark", List.of("api.internal")),
             Map.entry("tables", List.of("api.internal")));
 
     @Test

@@ -96,7 +96,9 @@ final class EventCalls {
     /** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
     void closeOutput() {
         ending = true;
-        if (!Uninterruptibles.awaitUninterruptibly(writing, Duration.ofSeconds(SECONDS_TO_CLOSE))) { System.err.println("almin: the partial file could not be closed in time"); }
+        if (!Uninterruptibles.awaitUninterruptibly(writing, Duration.ofSeconds(SECONDS_TO_CLOSE))) {
+            System.err.println("almin: the partial file could not be closed in time");
+        }
     }
 
     /** An interrupt of the thread would close the pipes too, so the job asks for the end. */
