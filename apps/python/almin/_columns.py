@@ -115,7 +115,7 @@ class Input:
             raise ValueError(f"{label} has {len(value)} events, but others have {self.size}")
         if is_kept and depth(value) == 0 and primitive(value) in ("TEXT", "UINT64"):
             return _Column(["" if is_missing(cell) else str(cell) for cell in exact(value).tolist()])
-        if primitive(value) == "UINT64" and np.any(numbers(label, value) >> 63):
+        if primitive(value) == "UINT64" and np.any(numbers(label, value) >= 2**63):
             return _Column(numbers(label, value).astype(float))
         if depth(value) <= 0:
             return _Column(value if isinstance(value, np.flatiter) else numbers(label, value))
@@ -131,7 +131,8 @@ class Input:
             counts, elements = np.full(len(value), value.shape[1]), numbers(label, value).reshape(-1)
         else:
             lists = [numbers(label, [] if cell is None else cell).reshape(-1) for cell in value]
-            counts, elements = np.array([len(cell) for cell in lists]), np.concatenate([*lists, np.empty(0)])
+            counts = np.array([len(cell) for cell in lists])
+            elements = np.concatenate([cell for cell in lists if len(cell)] or [np.empty(0)])
         if elements.dtype == np.uint64:
             elements = elements.astype(float) if np.any(elements >> 63) else elements
         return _Column(elements, np.concatenate([[0], np.cumsum(counts)]).astype(np.int64))

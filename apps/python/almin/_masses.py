@@ -93,8 +93,11 @@ def m2(
 
 
 def _components(name: str, particle: Any) -> dict[str, Any]:
-    members = {} if hasattr(particle, "columns") and not is_awkward(particle) else fields(particle)
-    if members:
+    if hasattr(particle, "columns") and not is_awkward(particle):
+        # A table whose names make no four-vector is read by position.
+        with contextlib.suppress(ValueError):
+            return four_vector(name, fields(particle))
+    elif members := fields(particle):
         return four_vector(name, members)
     if is_awkward(particle) and particle.ndim > _TABLE:
         awkward = sys.modules["awkward"]

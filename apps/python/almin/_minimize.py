@@ -159,7 +159,7 @@ def minimize(
 def _search(
     problem: Problem, request: dict[str, Any], tol: float | None, observer: Callable[[Array, float], object] | None
 ) -> Any:
-    """Follows tol by searching with another errordef.
+    """Follows tol by searching again with a smaller errordef. The usual search already meets a loose one.
 
     A tight one may be below the function's rounding, so it only goes on from the usual answer. That answer
     stands if it fails.
@@ -168,7 +168,7 @@ def _search(
         return problem.call(request, observer)
     errordef = max(tol, np.finfo(float).eps) / _LOOSEST_TOLERANCE
     began = time.monotonic()
-    found = problem.call(request | {"errordef": max(errordef, request["errordef"])}, observer)
+    found = problem.call(request, observer)
     calls = min(_POLISHING_CALLS * found["calls"], (request["max_calls"] or np.inf) - found["calls"])
     seconds = request["max_seconds"] and request["max_seconds"] - (time.monotonic() - began)
     if errordef >= request["errordef"] or found["status"] != "converged" or calls < 1 or (seconds or 1) < 0:

@@ -22,7 +22,8 @@ def exact(value: Any) -> NDArray[Any]:
     if primitive(value) == "TEXT" and _type_name(value).lower().lstrip("u").startswith("int"):
         cells = value.to_pylist() if is_arrow(value) else value.tolist()
         gaps = [is_missing(cell) for cell in cells]
-        return np.ma.array([0 if gap else cell for cell, gap in zip(cells, gaps, strict=True)], mask=gaps)
+        kind = np.uint64 if _type_name(value).lower().startswith("u") else np.int64
+        return np.ma.array([0 if gap else cell for cell, gap in zip(cells, gaps, strict=True)], kind, mask=gaps)
     return np.asanyarray(value)
 
 
@@ -30,6 +31,8 @@ def _type_name(value: Any) -> str:
     """Returns the type of a flat column's cells, such as "float32", without touching them."""
     if is_awkward(value):
         return str(value.type.content)
+    if is_arrow(value) and sys.modules["pyarrow"].types.is_dictionary(value.type):
+        return str(value.type.value_type)
     return str(value.type if is_arrow(value) else getattr(value, "dtype", "")).replace("[pyarrow]", "")
 
 

@@ -106,3 +106,19 @@ def test_both_processors_of_the_guide_fill_the_same_histograms(examples, monkeyp
     assert 0 < by_card["jes_down"].sum() < by_card["nominal"].sum() < by_card["jes_up"].sum()
     for variation, counts in by_hand.items():
         assert counts == pytest.approx(by_card[variation], abs=0.1)
+
+
+def test_a_table_of_a_particle_is_read_by_its_names():
+    pandas = pytest.importorskip("pandas")
+    named = [{"px": [px], "py": [py], "pz": [pz], "E": [e]} for e, px, py, pz in VECTORS]
+    expected = almin.m2(*named, 10, 20)
+    assert almin.m2(*map(pandas.DataFrame, named), 10, 20) == expected
+
+
+def test_the_time_of_a_delphes_record_is_no_energy():
+    card = almin.Card(
+        PAIR
+        + "objects.e = { from = 'Electron', mass = 0.0, where = ['e > 20'] }\nparticles = { a = 'e[0]', b = 'e[1]' }"
+    )
+    electrons = ak.Array([[{"PT": 40.0, "Eta": 0.0, "Phi": phi, "T": 1e-9} for phi in (0.0, np.pi)]])
+    assert card.compute({"Electron": electrons})["m"][0] == pytest.approx(80)

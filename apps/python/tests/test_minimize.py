@@ -110,7 +110,7 @@ def test_tol_sets_the_accuracy_but_not_the_errors():
     loose, usual, tight = (almin.minimize(quartic, [5, 5], solver="migrad", tol=tol) for tol in (1, None, 1e-10))
     assert tight.success
     assert tight.fun < 1e-9 < usual.fun
-    assert loose.nit < usual.nit < tight.nit
+    assert loose.nit == usual.nit < tight.nit
     assert almin.minimize(lambda x: (x[0] - 1) ** 2, [5], tol=1e-12).hesse()[0, 0] == pytest.approx(1, rel=1e-3)
 
 

@@ -18,6 +18,7 @@ public final class NamedNumbers {
 
     private NamedNumbers() {}
 
+    /** Returns the numbers of arguments such as jes=1.03, by their names. A malformed or repeated one is refused. */
     public static Map<String, Double> parse(List<String> arguments) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String argument : arguments) {

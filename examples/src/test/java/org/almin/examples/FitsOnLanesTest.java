@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.BatchHandler;
@@ -186,6 +188,28 @@ class FitsOnLanesTest {
             }
             assertThat(of.applyAsDouble("hh_chi2")).isCloseTo(chi2, within(1e-6));
         }
+    }
+
+    /** The missing momentum fixes only the sum of the two energies here, and the mass has a solution on either side of the equal share. */
+    @Test
+    void nearlyParallelTausReachTheLowerMinimum() {
+        Card card = Card.parse("""
+                decays = ["z -> t1 t2", "t1 -> h1 v1", "t2 -> h2 v2"]
+                invisible = { v1 = 0.0, v2 = 0.0 }
+                resolution.h1 = { pt = "0.03 * pt", eta = 0.001, phi = 0.001 }
+                resolution.h2 = { pt = "0.03 * pt", eta = 0.001, phi = 0.001 }
+                resolution.met = { x = 8, y = 8 }
+                fits.z.subject_to = ["m(z) = 91.19", "angle(v1, h1) = 0", "angle(v2, h2) = 0"]
+                """);
+        String[] names = "h1_pt h1_eta h1_phi h1_m h2_pt h2_eta h2_phi h2_m met_x met_y".split(" ");
+        double[] row = {
+            352.42225, -0.0299678, 2.009907, 0.775, 73.862872, -0.1968523, 2.0619118, 0.1396, -297.67629, 558.26347
+        };
+        Map<String, double[]> event = IntStream.range(0, row.length)
+                .boxed()
+                .collect(Collectors.toMap(k -> names[k], k -> new double[] {row[k]}));
+        assertThat(EventJob.ofFits(ALMIN, card).compute(Events.ofArrays(event)).values("z_chi2")[0])
+                .isCloseTo(0.1766, within(1e-3));
     }
 
     /** Claims each start as a minimum, and solves nothing by itself. */

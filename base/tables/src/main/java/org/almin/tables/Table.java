@@ -116,6 +116,15 @@ public interface Table extends AutoCloseable {
     /** Returns the share of the rows that has been cut, from 0 to 1, or NaN if it is not known. Any thread may ask. */
     double progress();
 
+    /**
+     * Returns the first of the fields, without those that it takes from other tables, such as a tree's friends.
+     *
+     * @since 1.2
+     */
+    default List<Field> ownFields() {
+        return fields();
+    }
+
     /** Returns what the user should be told about the file, once it is read. */
     default List<String> notes() {
         return List.of();

@@ -6,7 +6,6 @@ import java.io.FileOutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.almin.api.BackendException;
@@ -38,10 +37,11 @@ public final class Server {
         Runtime.getRuntime().addShutdownHook(new Thread(server.events::closeOutput));
         ProcessHandle.current().parent().ifPresent(Server::endWith);
         try {
-            while (true) {
-                server.wire.send(
-                        server.answer(new Arguments((Map<?, ?>) Objects.requireNonNull(server.wire.receive()))));
+            // Anything but a request is the columns of a call that has failed, after which Python starts a new Java.
+            while (server.wire.receive() instanceof Map<?, ?> request) {
+                server.wire.send(server.answer(new Arguments(request)));
             }
+            System.exit(0);
         } catch (UncheckedIOException e) {
             System.exit(0);
         }

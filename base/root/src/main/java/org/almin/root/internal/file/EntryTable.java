@@ -2,7 +2,6 @@ package org.almin.root.internal.file;
 
 import java.util.List;
 import java.util.OptionalLong;
-import org.almin.tables.Field;
 import org.almin.tables.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +19,6 @@ public abstract class EntryTable implements Table {
 
     /** Cuts from 1 to this many entries, all of which exist. The first rises from call to call, maybe with jumps. */
     protected abstract Slice cut(long first, int most);
-
-    /** Returns the columns without those of friends. */
-    public List<Field> ownFields() {
-        return fields();
-    }
 
     /** Says for messages where an entry is. Entries count from 0, as in ROOT. */
     protected final String place(long entry) {

@@ -63,6 +63,12 @@ final class Friends {
                 .min(Comparator.comparingInt(entry -> entry.getKey().length()))
                 .orElseThrow(() -> new Unreadable(file.name() + " has no tree '" + Names.brief(name) + "'"))
                 .getValue();
+        if (file.equals(home)
+                && friend.text("fTitle").matches(".*[/\\\\].*")
+                && visited.contains(List.of(file, key.position()))
+                && visited.size() == 1) {
+            throw new Unreadable("there is no file " + Names.brief(friend.text("fTitle")));
+        }
         if (!visited.add(List.of(file, key.position()))) {
             return false;
         }

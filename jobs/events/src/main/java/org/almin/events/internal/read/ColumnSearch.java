@@ -26,11 +26,10 @@ import org.almin.tables.lookup.Lookup;
  * Finds a label's columns in a table, under the names that a card gives them or the usual ones.
  *
  * @param unit GeV in one unit of the table
- * @param standIns the values of the columns that the file lacks and the card has defaults for, by their names in lower case
+ * @param added the columns that serve only where the table has none of its own
  * @param notes collects what the user should be told
  */
-record ColumnSearch(
-        Lookup lookup, Selection.Mapping input, double unit, Map<String, Double> standIns, List<String> notes)
+record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, AddedColumns added, List<String> notes)
         implements Selector.Flat {
 
     /** One way to read a label. If it is flat, pz or eta is taken as 0. */
@@ -82,7 +81,13 @@ record ColumnSearch(
                         flat.stream().map(coordinates -> new Candidate(coordinates, true)))
                 .toList();
         Set<String> named = named(label, full, true);
-        List<Candidate> candidates = suiting(label, all, named(label, full, false), named);
+        List<Candidate> candidates = suiting(
+                label,
+                all.stream()
+                        .sorted(Comparator.comparingInt(candidate -> distance(label, candidate)))
+                        .toList(),
+                named(label, full, false),
+                named);
         List<List<String>> lacking = new ArrayList<>();
         for (Candidate candidate : candidates) {
             List<String> notFound = lacking(label, candidate);
@@ -172,7 +177,7 @@ record ColumnSearch(
 
     @Override
     public OptionalDouble standIn(String column) {
-        Double value = standIns.get(column.toLowerCase(Locale.ROOT));
+        Double value = added.standIns().get(column.toLowerCase(Locale.ROOT));
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
@@ -212,7 +217,22 @@ record ColumnSearch(
     private Optional<String> find(String label, String component) {
         return names(input, label, component).stream()
                 .filter(name -> Spellings.isIn(lookup, name))
-                .findFirst();
+                .min(Comparator.comparingInt(added::distance));
+    }
+
+    /** Coordinates that the table lacks count as its own, which keeps them in their order for the message. */
+    private int distance(String label, Candidate candidate) {
+        return candidate.read().stream()
+                .filter(component -> constant(label, candidate, component).isEmpty())
+                .mapToInt(
+                        component -> find(label, component).map(added::distance).orElse(0))
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public int distance(String column) {
+        return added.distance(column);
     }
 
     private static boolean isLeftOut(Candidate candidate, String component) {

@@ -2,7 +2,6 @@ package org.almin.events.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.almin.events.internal.select.Coordinates;
 import org.almin.events.internal.select.Selector;
@@ -21,8 +20,8 @@ final class EventColumns {
     private final List<VectorColumns> vectors = new ArrayList<>();
 
     /** Chooses the columns. The unit is GeV in one unit of the table. */
-    EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, Map<String, Double> standIns, double unit) {
-        search = new ColumnSearch(lookup, input, unit, standIns, new ArrayList<>());
+    EventColumns(CompiledCard card, Lookup lookup, Selection.Mapping input, AddedColumns added, double unit) {
+        search = new ColumnSearch(lookup, input, unit, added, new ArrayList<>());
         List<Coordinates> flat = card.isTransverse() ? Coordinates.WITH_MASS : List.of();
         for (String label : withColumns(card)) {
             vectors.add(search.vector(

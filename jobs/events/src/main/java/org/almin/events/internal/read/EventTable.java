@@ -2,7 +2,6 @@ package org.almin.events.internal.read;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -46,8 +45,8 @@ final class EventTable {
                 ? (particles.statesUnit() ? 1 : reading.unit().orElse(1))
                 : asked;
         columns = opened instanceof ParticleTable
-                ? particleColumns(reading, lookup, table.standIns, gev)
-                : new EventColumns(reading.card(), lookup, mapping, table.standIns, gev);
+                ? particleColumns(reading, lookup, table.added(), gev)
+                : new EventColumns(reading.card(), lookup, mapping, table.added(), gev);
         table.defaulted()
                 .forEach(name -> columns.search
                         .notes()
@@ -113,8 +112,7 @@ final class EventTable {
     }
 
     /** With a [pdg] table, what [columns] says of its labels and the missing momentum is meant for other files. Without one, a file of particles is a table like any other. */
-    private static EventColumns particleColumns(
-            Reading reading, Lookup lookup, Map<String, Double> standIns, double gev) {
+    private static EventColumns particleColumns(Reading reading, Lookup lookup, AddedColumns added, double gev) {
         CompiledCard card = reading.card();
         Selection.Mapping input = card.selection().mapping();
         try {
@@ -125,7 +123,7 @@ final class EventTable {
                             ? input
                             : input.without(name -> Stream.concat(input.pdg().keySet().stream(), Stream.of("met"))
                                     .anyMatch(label -> name.equals(label) || name.startsWith(label + "_"))),
-                    standIns,
+                    added,
                     gev);
         } catch (IllegalArgumentException e) {
             List<String> unlisted = card.measured().stream()

@@ -92,13 +92,14 @@ final class InputFiles {
     }
 
     /** A table may lack the card's columns if it has no rows, or if it is what remains of a skim that wrote only its bookkeeping trees.
-     * A text table that has none of them is what a ruined file looks like. */
+     * One with a note may lack them because a friend is missing. A text table that has none of them is what a ruined file looks like. */
     private boolean passesOver(int index, Table table, IllegalArgumentException refusal) {
         Lookup lookup = new Lookup(table.name(), table.fields());
         boolean hasNone = EventColumns.wanted(reading.card()).stream().noneMatch(lookup::has);
         if (!table.fields().isEmpty()
                 && !table.trees().isEmpty()
                 && !table.trees().contains(lastTree)
+                && table.notes().isEmpty()
                 && isBookkeeping(lookup)) {
             suspect(new EmptyFileException(
                     String.valueOf(explained(refusal, table).getMessage())));

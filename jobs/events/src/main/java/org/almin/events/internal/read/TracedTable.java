@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,7 +31,7 @@ final class TracedTable implements Table {
     private static final Field ENTRY = new Field("entry", Kind.INTEGER);
 
     /** The values of the columns that come from [defaults], by their names in lower case. */
-    final Map<String, Double> standIns = new HashMap<>();
+    private final Map<String, Double> standIns = new HashMap<>();
 
     private final Table inner;
     private final List<Field> fields;
@@ -58,6 +59,15 @@ final class TracedTable implements Table {
                 standIns.put(name.toLowerCase(Locale.ROOT), value);
             }
         });
+    }
+
+    AddedColumns added() {
+        return new AddedColumns(
+                inner.fields().stream()
+                        .skip(inner.ownFields().size())
+                        .map(field -> ColumnNames.key(field.name()))
+                        .collect(Collectors.toSet()),
+                standIns);
     }
 
     /** Returns the names of the columns that come from [defaults]. */

@@ -91,7 +91,7 @@ public final class BoundFormula implements Value {
         Scratch scratch = cursor.scratch(id, compiled);
         for (int k = 0; k < inputs.length && !compiled.isName(); k++) {
             double value = window != null ? inputs[k].at(cursor, object) : scratch.inputs[k];
-            for (double neighbour : Math.abs(value) >= Bits.EXACT && Math.abs(value) <= Bits.WIDEST
+            for (double neighbour : Math.abs(value) >= BitFunction.EXACT && Math.abs(value) <= BitFunction.WIDEST
                     ? new double[] {Math.nextDown(value), Math.nextUp(value)}
                     : NONE) {
                 scratch.inputs[k] = neighbour;

@@ -51,7 +51,7 @@ final class EventNumbers {
             if (Double.isNaN(value) && !column.isAbsent(cursor.rows, cursor.row)) {
                 throw new UnknownCell(column.fault(cursor.rows, cursor.row).orElse(name + " is not a number"));
             }
-            if (Math.abs(value) >= Bits.EXACT) {
+            if (Math.abs(value) >= BitFunction.EXACT) {
                 cursor.sawWide(column.integer(cursor.rows, cursor.row, column.element()));
             }
             return value;

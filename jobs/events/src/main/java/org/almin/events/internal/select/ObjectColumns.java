@@ -1,5 +1,6 @@
 package org.almin.events.internal.select;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -96,14 +97,18 @@ final class ObjectColumns extends ObjectFields {
         return Coordinates.OF_PARTICLE.stream()
                 .filter(kind -> mass.isEmpty() || kind.components.contains("m"))
                 .filter(kind -> kind.components.stream().allMatch(this::isGiven))
-                .findFirst();
+                .min(Comparator.comparingInt(kind -> kind.components.stream()
+                        .mapToInt(component ->
+                                column(component).map(flat::distance).orElse(0))
+                        .max()
+                        .orElse(0)));
     }
 
     private static Value cells(ChosenColumn column, double factor) {
         return (cursor, object) -> {
             int place = ObjectIds.place(object);
             double value = cursor.cells(column).number(cursor.row, place);
-            if (!(Math.abs(value) < Bits.EXACT)) {
+            if (!(Math.abs(value) < BitFunction.EXACT)) {
                 if (Double.isNaN(value)) {
                     throw new UnknownCell(cursor.cells(column).fault(cursor.row, place));
                 }
@@ -125,6 +130,6 @@ final class ObjectColumns extends ObjectFields {
                         field.matches("[xy]") ? Stream.of() : Spellings.members(field))
                 .flatMap(spelling -> Spellings.JOINTS.stream().map(joint -> prefix + joint + spelling))
                 .filter(name -> Spellings.isIn(lookup, name))
-                .findFirst();
+                .min(Comparator.comparingInt(flat::distance));
     }
 }

@@ -3,6 +3,7 @@ package org.almin.events.internal.select;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -143,7 +144,9 @@ final class Resolver {
             return total(total);
         }
         if (reference instanceof Reference.Bit bit) {
-            return Bits.of(bit.text(), inner.apply(bit.number()), inner.apply(bit.place()));
+            boolean isCell =
+                    bit.number().replaceAll("`[^`]*`|\\[.*]", "").strip().matches("[\\w.]*");
+            return BitFunction.of(bit.text(), inner.apply(bit.number()), isCell, inner.apply(bit.place()));
         }
         throw new IllegalArgumentException(
                 "min_dr is a distance from an object, so it belongs in a list's where or sort");
@@ -182,7 +185,18 @@ final class Resolver {
             if (reference instanceof Reference.Plain
                     && lookup.depth(flat.column(name)) == 1
                     && sources.stream().noneMatch(source -> source.has(name))) {
-                return parallel(sources, flat.column(name));
+                // Jet_pt is the objects' own pt, also where a list has replaced that.
+                Optional<String> own = sources.stream()
+                        .map(source -> source.prefix + "_")
+                        .distinct()
+                        .filter(prefix -> name.regionMatches(true, 0, prefix, 0, prefix.length()))
+                        .map(prefix -> name.substring(prefix.length()))
+                        .filter(field -> sources.stream()
+                                .allMatch(source -> source.base().isPresent()
+                                        && name.equalsIgnoreCase(source.prefix + "_" + field)
+                                        && source.has(field)))
+                        .findFirst();
+                return own.map(field -> ownField(sources, field)).orElseGet(() -> parallel(sources, flat.column(name)));
             }
             boolean ofEvent = sources.stream().noneMatch(source -> source.has(name))
                     && (!(reference instanceof Reference.Plain) || numbers.has(name) || lookup.has(flat.column(name)));
@@ -224,6 +238,13 @@ final class Resolver {
         if (element.place().isPresent()) {
             int place = element.place().getAsInt();
             return (cursor, unused) -> value.at(cursor, list.get(cursor, place));
+        }
+        if (card.selection().objects().containsKey(element.list())
+                && list.sources.stream().anyMatch(source -> source.prefix.equalsIgnoreCase(element.list()))) {
+            flat.notes()
+                    .add(
+                            "the index in '" + element.text()
+                                    + "' counts in the card's list, which is cut and sorted; for an index that the file stores, give that list another name");
         }
         Value index = inner.apply(element.index());
         // Files store -1 where there is no such object.

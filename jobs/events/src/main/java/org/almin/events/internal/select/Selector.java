@@ -31,6 +31,9 @@ public final class Selector {
         /** Returns the value from [defaults], if the file lacks this column. */
         OptionalDouble standIn(String column);
 
+        /** Returns 0 for a column of the table itself, and more for a friend's or a default. Of several spellings the nearest is read. */
+        int distance(String column);
+
         /** Collects what the user should be told. */
         List<String> notes();
     }

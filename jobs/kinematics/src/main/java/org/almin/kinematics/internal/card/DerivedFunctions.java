@@ -128,7 +128,9 @@ public final class DerivedFunctions {
         if (argument instanceof Syntax.Name name) {
             return topology.tree().labels().contains(name.name())
                     || topology.isGroup(name.name())
-                    || References.element(name.name()).isPresent();
+                    || References.element(name.name())
+                            .filter(element -> !element.list().matches("(?i).*[_.]f?phi"))
+                            .isPresent();
         }
         return argument instanceof Syntax.Call call
                 && (call.function().equals("in_frame")

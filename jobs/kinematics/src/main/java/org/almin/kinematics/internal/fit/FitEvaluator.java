@@ -13,6 +13,9 @@ import org.almin.proof.internal.accuracy.Tolerances;
 final class FitEvaluator implements Evaluator {
     private static final double[] NONE = {};
 
+    /** What a start leaves of the missing momentum when it gives one unknown most of it. */
+    private static final double SMALL_SHARE = 0.1;
+
     final double[] prepared;
     final RepeatedRows rows;
     final TransferPeaks peaks;
@@ -107,15 +110,20 @@ final class FitEvaluator implements Evaluator {
     /** Every start is the measurement. The unknowns' pz take each choice of sign, and after that all of them scatter. */
     @Override
     public boolean start(int index, double[] x) {
-        boolean scattered = index >> problem.twofold.length > 0;
+        int sharing = index >> problem.twofold.length;
+        boolean scattered = sharing >= sharings();
         for (int j = 0; j < problem.leastSlots.length; j++) {
             x[j] = scattered && !problem.adjustable.get(j).measured() ? 3 * Scatter.bell(index, j) : peaks.shifts[j];
         }
         for (int k = 0; k < problem.parameterSlots.length; k++) {
             int bit = Ints.indexOf(problem.twofold, k / 3);
             double sign = k % 3 == 2 && bit >= 0 && (index >> bit) % 2 == 1 ? -1 : 1;
+            int line = Ints.indexOf(problem.collinear, k / 3);
+            double share = line < 0 || sharing == 0 || scattered
+                    ? 1
+                    : line == sharing - 1 ? problem.collinear.length * (1 - SMALL_SHARE) : 2 * SMALL_SHARE;
             if (problem.parameterSlots[k] >= 0) {
-                x[problem.parameterSlots[k]] = sign * prepared[problem.startSlots[k]]
+                x[problem.parameterSlots[k]] = sign * share * prepared[problem.startSlots[k]]
                         + (scattered ? 0.5 * Scatter.bell(index, problem.dimension + k) : 0);
             }
         }
@@ -124,7 +132,15 @@ final class FitEvaluator implements Evaluator {
 
     @Override
     public int usefulStarts() {
-        return scatters() ? 4 * problem.unmeasured : 1 << problem.twofold.length;
+        return scatters() ? 4 * problem.unmeasured : sharings() << problem.twofold.length;
+    }
+
+    /**
+     * Unknowns along nearly parallel axes can share the missing momentum in several ways, and a mass has a solution on either side of
+     * the equal one. So each in turn also starts with most of it.
+     */
+    private int sharings() {
+        return problem.collinear.length > 1 ? 1 + problem.collinear.length : 1;
     }
 
     /** Tells whether more is unknown than the sign of each pz, so that the useful starts are scattered. */

@@ -71,6 +71,11 @@ public final class FitProblem implements EventProblem {
     /** The unknowns whose pz may lie on either side of its start's frame. */
     final int[] twofold;
 
+    /** The others, which fly along a measured momentum. */
+    final int[] collinear;
+    /** Whether the fit moves the added term. */
+    final boolean movesAdded;
+
     final List<String> outputs;
     final int ndf;
     final RowKernels rows;
@@ -117,6 +122,8 @@ public final class FitProblem implements EventProblem {
         twofold = IntStream.range(0, posed.unknowns.size())
                 .filter(i -> posed.collinear.stream().noneMatch(line -> line.unknown() == i))
                 .toArray();
+        collinear = posed.collinear.stream().mapToInt(Collinearity::unknown).toArray();
+        movesAdded = posed.added.dependsOn(Source.VARIABLES);
         unconfined = unmeasured - 2 * posed.collinear.size();
         requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
         adjustable.forEach(coordinate ->
@@ -148,7 +155,7 @@ public final class FitProblem implements EventProblem {
                 .toList());
         widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, posed.scope)));
         added = fit.added().map(unused -> hoister.compile(List.of(posed.added)));
-        addedSlot = hoister.slot(posed.added.dependsOn(Source.VARIABLES) ? event.graph.constant(0) : posed.added);
+        addedSlot = hoister.slot(movesAdded ? event.graph.constant(0) : posed.added);
         rows = RowKernels.of(
                 Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row))
                         .toList(),

@@ -27,7 +27,7 @@ final class FitSearch extends LocalSearch {
     private Minima found;
     /** Whether that is the answer. */
     private boolean fromLanes;
-    /** Whether the lanes have found only points with a negative momentum. */
+    /** Whether the lanes have found no minimum, and most starts have ended at a negative momentum. */
     private boolean vanishes;
 
     FitSearch(
@@ -62,7 +62,10 @@ final class FitSearch extends LocalSearch {
         if (fromLanes) {
             return Status.CONVERGED;
         }
-        vanishes = found.count == 0 && found.beyondDomain < found.beyondMargins;
+        vanishes = found.count == 0
+                && 2 * found.ended > found.starts
+                && !problem.movesAdded
+                && found.beyondDomain < found.beyondMargins;
         if (vanishes) {
             answers.estimates[event] = found.beyondDomain - evaluator.offset();
             return Status.FAILED;

@@ -38,7 +38,7 @@ final class FitStage extends LaneStage {
             answers.calls[event] += found.calls;
             answers.ambiguous[event] = found.tied;
             report.write(found.point, chi2, found.violation, problem.ndf, answers, event);
-        } else if (starts.haveEnded(found.ended) && !starts.hasHeavyTails()) {
+        } else if (starts.haveEnded(found.ended) && !starts.hasHeavyTails() && !problem.movesAdded) {
             answers.batchStops[event] = Stop.CONVERGED;
             double lowest = found.lowest() - offset;
             answers.estimates[event] = lowest - FURTHER_GAIN * Math.abs(lowest - report.added(found.point));

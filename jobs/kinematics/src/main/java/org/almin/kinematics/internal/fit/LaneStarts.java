@@ -17,6 +17,10 @@ final class LaneStarts {
      * a shift of four standard deviations. A chi-square less than this above its degrees of freedom has neither.
      */
     private static final double PLAUSIBLE = 10;
+    /** The tail of a transfer function can take over much nearer to its peak, at about two standard deviations. */
+    private static final double PLAUSIBLE_WITH_TRANSFERS = 4;
+    /** A start in such a tail is this many of the peak's standard deviations out. */
+    private static final double TAIL = 4;
     /** The scattered starts. They fill one of the widest vectors. */
     private static final int SCATTERED = 8;
     /** Each Breit-Wigner starts on its peak and in its tail, in all combinations of up to this many. More than these go together. */
@@ -61,7 +65,7 @@ final class LaneStarts {
 
     /** Tells whether a chi-square is too low for a second minimum in any event. For a higher one, {@link #suffice} needs the event loaded. */
     boolean isPlausible(double chi2) {
-        return chi2 < problem.ndf + PLAUSIBLE;
+        return chi2 < problem.ndf + (problem.transfers.isEmpty() ? PLAUSIBLE : PLAUSIBLE_WITH_TRANSFERS);
     }
 
     /** With Gaussian errors a constraint bends only over shifts that take a good part of some momentum. */
@@ -102,6 +106,16 @@ final class LaneStarts {
                     index++) {
                 choose(index);
                 x[j] = VANISHING * least;
+                lanes.addStart(x);
+            }
+        }
+        for (Adjustments.Transfer transfer : problem.transfers) {
+            int j = transfer.coordinate();
+            for (int index = 0; index < 2 * Math.min(useful, 2); index++) {
+                choose(index / 2);
+                x[j] = Math.max(
+                        x[j] + (index % 2 == 0 ? TAIL : -TAIL) / Math.sqrt(evaluator.peaks.information[j]),
+                        MOST_SHRINKING * evaluator.prepared[problem.leastSlots[j]]);
                 lanes.addStart(x);
             }
         }

@@ -26,6 +26,9 @@ public final class Minima {
     /** How many starts ended in a minimum or in such a point. */
     public int ended;
 
+    /** How many starts there were. */
+    public int starts;
+
     public long calls;
 
     public Minima(int dimension) {
@@ -38,6 +41,7 @@ public final class Minima {
         beyondMargins = Double.POSITIVE_INFINITY;
         beyondDomain = Double.POSITIVE_INFINITY;
         ended = 0;
+        starts = 0;
         count = 0;
         tied = false;
         calls = 0;

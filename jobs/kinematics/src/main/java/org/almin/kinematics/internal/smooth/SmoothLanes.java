@@ -88,6 +88,7 @@ public final class SmoothLanes {
         gather(start, code.places, run.numbers);
         Arrays.fill(run.numbers, code.places.length, run.numbers.length, 0);
         run.event = events - 1;
+        minima.get(run.event).starts++;
         run.data = dataOfEvents.get(run.event);
         run.claimed = false;
         run.evaluations = 0;

@@ -118,6 +118,10 @@ final class RawNames {
             leaves.add(formula);
             return;
         }
+        if (List.of("sin", "cos", "tan", "sinh", "cosh", "tanh").contains(call.function())) {
+            call.arguments().forEach(angle -> search(angle, ofObject));
+            return;
+        }
         // What a momentum is multiplied by is a scale factor.
         List<Syntax> scaled = call.argumentsOf("*").stream()
                 .filter(factor -> !(factor instanceof Syntax.Call inner) || Momenta.takesParticles(inner))

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.formula.internal.Section;
 import org.almin.formula.internal.Syntax;
@@ -42,6 +43,21 @@ record UnusedKeys(
         read.stream()
                 .filter(Reference.Plain.class::isInstance)
                 .forEach(column -> bypassed(column.text()).ifPresent(notes::add));
+        checkFields(notes, read);
+        if (selection.met().isPresent()) {
+            Set<Reference> ofMet = selection
+                    .met()
+                    .get()
+                    .formulas()
+                    .flatMap(formula -> formula.inputs().stream())
+                    .collect(Collectors.toSet());
+            read.stream()
+                    .filter(column -> !ofMet.contains(column) && column.text().matches("(?i)met_(pt|phi)"))
+                    .forEach(
+                            column -> notes.add(
+                                    root.placeOfText(column.text()) + ": '" + column.text()
+                                            + "' is the file's column, although the card replaces met; for that write pt(met) or phi(met)"));
+        }
         check(notes, "defaults", name -> isRead(name, read) ? "" : "no formula reads it, so only --keep can");
         check(notes, "define", name -> formulas.isUsed(name) ? "" : "no formula uses it");
         if (selection.met().isPresent()
@@ -59,6 +75,24 @@ record UnusedKeys(
                     + ": proof_budget has no effect: only variables are proved, and the card has none");
         }
         return notes;
+    }
+
+    /** A field that is no component and that no formula names is most likely a misspelt one. */
+    private void checkFields(List<String> notes, List<Reference> read) {
+        List<Reference> all = Stream.concat(
+                        read.stream(),
+                        selection.objects().values().stream()
+                                .flatMap(Selection.ObjectList::formulas)
+                                .flatMap(formula -> formula.inputs().stream()))
+                .toList();
+        selection
+                .objects()
+                .forEach((name, list) -> list.fields().keySet().stream()
+                        .filter(field -> !isRead(field, all)
+                                && all.stream()
+                                        .noneMatch(reference -> reference.text().contains(field)))
+                        .forEach(field -> notes.add(list.place() + ": the field '" + field + "' of '" + name
+                                + "' has no effect: nothing reads it")));
     }
 
     /** Warns of a formula that reads the usual column of a component which [columns] takes from elsewhere. */
@@ -179,7 +213,11 @@ record UnusedKeys(
         if (topology.isGroup(name)) {
             return topology.groups().stream().anyMatch(group -> group.name().equals(name) && group.balanced())
                     ? "a balanced missing momentum is not measured"
-                    : "";
+                    : quantities.stream()
+                                    .filter(Quantity::isFit)
+                                    .allMatch(fit -> fit.unknowns().isEmpty())
+                            ? "no fit has an invisible particle; to balance the visible ones write a constraint such as px(w1 + w2) ~ gauss(0, 10)"
+                            : "";
         }
         Set<String> reached = new HashSet<>();
         Deque<String> open = new ArrayDeque<>();
