@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.kinematics.internal.pipeline.Candidates;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
+import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /** The objects that each of a card's measured labels may take. A label without a range has a particle of its own. */
@@ -112,7 +112,7 @@ public final class Labels {
     }
 
     private void extend(Cursor cursor, int[] objects, int done, Consumer<int[]> action, long[] steps) {
-        Candidates.requireFew(steps[0]++ / Math.max(1, order.length));
+        Pipeline.ObjectSource.requireFew(steps[0]++ / Math.max(1, order.length));
         if (done == order.length) {
             action.accept(objects);
             return;

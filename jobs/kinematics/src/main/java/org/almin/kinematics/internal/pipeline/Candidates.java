@@ -56,7 +56,7 @@ public final class Candidates {
     }
 
     /** Throws an {@link InvalidEvent} once too many assignments of an event have been looked at. */
-    public static void requireFew(long tried) {
+    static void requireFew(long tried) {
         if (tried > MOST_TRIED) {
             throw new InvalidEvent(
                     "it has more than " + MOST_TRIED

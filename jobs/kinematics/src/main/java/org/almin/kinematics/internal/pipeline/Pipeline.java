@@ -21,6 +21,11 @@ public final class Pipeline {
         /** Turns to an event, and shows each way to give all labels distinct objects, in one array that it then changes. */
         void forEachChoice(int event, Consumer<int[]> action);
 
+        /** Throws an {@link InvalidEvent} once a source has looked at too many choices of one event. */
+        static void requireFew(long tried) {
+            Candidates.requireFew(tried);
+        }
+
         /** Tells whether the labels, holding these objects, meet the conditions of {@code require} in that event. */
         boolean meetsRequirements(int[] objects);
 
