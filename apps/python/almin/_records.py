@@ -1,6 +1,5 @@
 """Finds the columns in dicts, DataFrames, Arrow tables and records, and the components of vectors among them."""
 
-import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -38,7 +37,7 @@ def columns(table: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, member in members.items():
         yield from columns(member, f"{prefix}{name}_")
     if prefix:
-        yield from ((prefix + name, member) for name, member in _in_javas_terms(members, _is_vector(table)).items())
+        yield from ((prefix + name, member) for name, member in _in_javas_terms(members).items())
 
 
 def fields(records: Any) -> dict[Any, Any]:
@@ -67,25 +66,18 @@ def four_vector(name: str, members: dict[Any, Any]) -> dict[str, Any]:
     raise ValueError(f"{name} has the fields {list(members)}, which make no four-vector")
 
 
-def _is_vector(records: Any) -> bool:
-    return any(kind.__module__.startswith("vector.") for kind in type(records).__mro__) or (
-        is_awkward(records) and re.search(r"(Vector|Momentum)4D\[", str(records.type)) is not None
-    )
-
-
 def _components(members: dict[Any, Any]) -> dict[str, Any]:
-    """Where a component has two names, the one that is not a position's goes first."""
-    lower = {str(name).lower(): member for name, member in members.items()}
+    """Where a component has two names, the one that is not a position's goes first. Delphes's T is a time."""
+    lower = {str(name).lower(): member for name, member in members.items() if name != "T" or "X" in members}
     found = {_SYNONYMS[name]: member for name, member in lower.items() if name in _SYNONYMS}
     return {name: member for name, member in (found | lower).items() if name in _COMPONENTS}
 
 
-def _in_javas_terms(members: dict[Any, Any], is_vector: bool = True) -> dict[str, Any]:
+def _in_javas_terms(members: dict[Any, Any]) -> dict[str, Any]:
     """Returns the columns that a vector needs beside its own. Records that Java can read as they are get none."""
     own = {{"energy": "e", "mass": "m"}.get(str(name).lower(), str(name).lower()) for name in members}
     if own >= {"pt", "phi", "eta"} or own >= {"px", "py", "pz"}:
-        # Beside pt or px, t is a time, as in Delphes, unless the class of the records says that they are four-vectors.
-        known = {name: member for name, member in _components(members).items() if name in ("e", "m") and is_vector}
+        known = {name: member for name, member in _components(members).items() if name in ("e", "m")}
         return {} if own & {"e", "m"} else known
     known = _components(members)
     cartesian = known.keys() >= {"px", "py"}
