@@ -48,7 +48,7 @@ public class Benchmarks {
     private static final int FEW = 1000;
 
     /** The vector code of a fit is large, and takes about this many seconds to arrive. */
-    private static final int FIT_WARM_UP = 25;
+    private static final int FIT_WARM_UP = 20;
 
     /** Returns the card of the twelve M2 variables, with MT2 added. */
     static Card tops() {
@@ -169,7 +169,7 @@ public class Benchmarks {
         final Sample sample = new Sample(
                 EventJob.ofFits(Almin.create(), Card.read(Path.of("examples/lepton-jets.toml"))),
                 "examples/lepton-jets.csv",
-                FEW);
+                MANY);
     }
 
     /** The same fit with the best four of five jets, from a ROOT file. The time is for an event that has an assignment. */
@@ -240,7 +240,7 @@ public class Benchmarks {
     }
 
     @Benchmark
-    @OperationsPerInvocation(FEW)
+    @OperationsPerInvocation(MANY)
     @Warmup(iterations = FIT_WARM_UP, time = 1)
     public Results kinfit(Fits state) {
         return state.sample.solveAll();

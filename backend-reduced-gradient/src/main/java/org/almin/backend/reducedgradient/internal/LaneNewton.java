@@ -1,7 +1,10 @@
 package org.almin.backend.reducedgradient.internal;
 
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.almin.api.BatchSearch;
 import org.almin.api.SmoothBatch;
 import org.almin.api.SmoothShape;
@@ -30,6 +33,9 @@ final class LaneNewton implements BatchSearch {
 
     private static final int IDLE = -1;
 
+    /** Drafting a step takes as long as a thousand fits, so all workspaces of a shape share it. */
+    private static final Map<SmoothShape, LaneRoutine> DRAFTED = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final SmoothShape shape;
     private final int mostIterations;
     private final double lastStep;
@@ -53,8 +59,7 @@ final class LaneNewton implements BatchSearch {
 
     @Override
     public void run(SmoothBatch batch, int count) {
-        LaneRoutine step = routines.computeIfAbsent(
-                batch, unused -> LaneRoutine.of(draft -> step(draft, Lanes.over(batch.numbers()))));
+        LaneRoutine step = routines.computeIfAbsent(batch, unused -> routine(Lanes.over(batch.numbers())));
         int lanes = Math.min(count, Lanes.COUNT);
         for (int lane = 0; lane < lanes; lane++) {
             begin(batch, lane, lane);
@@ -72,6 +77,11 @@ final class LaneNewton implements BatchSearch {
                 lanes--;
             }
         }
+    }
+
+    private LaneRoutine routine(Lanes.Field numbers) {
+        return DRAFTED.computeIfAbsent(shape, unused -> LaneRoutine.of(draft -> step(draft, numbers)))
+                .on(List.of(numbers.lanes(), state));
     }
 
     private void begin(SmoothBatch batch, int problem, int lane) {

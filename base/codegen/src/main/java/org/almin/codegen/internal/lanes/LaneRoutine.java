@@ -1,5 +1,6 @@
 package org.almin.codegen.internal.lanes;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -27,6 +28,11 @@ public final class LaneRoutine {
         LaneDraft draft = new LaneDraft();
         author.accept(draft);
         return draft.compile();
+    }
+
+    /** Returns the same code for other numbers, which stand for the draft's in the order in which it first used them. */
+    public LaneRoutine on(List<Lanes> lanes) {
+        return code.on(lanes);
     }
 
     /** Works on the first lanes, and perhaps on a few after them. */
