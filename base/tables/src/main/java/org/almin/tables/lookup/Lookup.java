@@ -115,10 +115,9 @@ public final class Lookup {
         List<Integer> indices = new ArrayList<>();
         String stem = name;
         int field = names.find(stem);
-        for (Matcher matcher = INDEXED.matcher(stem);
-                field < 0 && indices.size() < 2 && matcher.matches();
-                matcher = INDEXED.matcher(stem)) {
-            indices.add(0, Integer.valueOf(matcher.group(2)));
+        while (field < 0 && indices.size() < 2 && stem.endsWith("]")) {
+Matcher matcher = INDEXED.matcher(stem); if (!matcher.matches()) { break; }
+indices.add(0, Integer.valueOf(matcher.group(2)));
             stem = matcher.group(1);
             field = names.find(stem);
         }

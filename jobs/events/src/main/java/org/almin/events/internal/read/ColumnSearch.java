@@ -47,31 +47,23 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, AddedCo
         if (given != null) {
             return List.of(given);
         }
-        List<String> usual = usualNames(input, label, component).toList();
-        return usual.stream()
+        List<String> usual = usualNames(input, label, component); return input.patterns().isEmpty() ? usual : usual.stream()
                 .filter(name -> !name.equals(label) && input.patterns().containsKey(name))
                 .findFirst()
                 .map(name -> List.of(input.patterns().getOrDefault(name, name)))
                 .orElse(usual);
     }
 
-    private static Stream<String> usualNames(Selection.Mapping input, String label, String component) {
+    private static List<String> usualNames(Selection.Mapping input, String label, String component) {
         String pattern = input.patterns().getOrDefault(label, label + "_{}");
-        Stream<String> names = Spellings.plain(component).stream().map(spelling -> pattern.replace("{}", spelling));
-        if (pattern.matches(".*[_.]\\{}.*")) {
-            // The label may be one object, with the component as a member.
-            names = Stream.concat(
-                            names,
-                            Stream.concat(Spellings.plain(component).stream(), Spellings.members(component))
-                                    .flatMap(member -> Stream.of(".", "_")
-                                            .map(joint -> pattern.replaceFirst(
-                                                    "[_.]\\{}", Matcher.quoteReplacement(joint + member)))))
-                    .distinct();
-        }
+        Set<String> names = new LinkedHashSet<>(); for (String spelling : Spellings.plain(component)) { names.add(pattern.replace("{}", spelling)); }
+        int at = Math.max(pattern.indexOf("_{}"), pattern.indexOf(".{}"));
+if (at >= 0) {
+// The label may be one object, with the component as a member.
+for (String member : Stream.concat(Spellings.plain(component).stream(), Spellings.members(component)).toList()) {
+for (String joint : List.of(".", "_")) { names.add(pattern.substring(0, at) + joint + member + pattern.substring(at + "_{}".length())); } } }
         // The size of the missing momentum is often just "met".
-        return component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")
-                ? Stream.concat(names, Stream.of(pattern.replace("_{}", "")))
-                : names;
+        if (component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")) { names.add(pattern.replace("_{}", "")); } return List.copyOf(names);
     }
 
     /** Among the coordinates that suit what the card names, takes the first that the table has in full, or failing that without pz or eta. */
@@ -127,10 +119,7 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, AddedCo
                                 .getOrDefault(label, Map.of())
                                 .containsKey(component)
                         || input.constants().getOrDefault(label, Map.of()).containsKey(component)
-                        || (withRenamed
-                                && !names(input, label, component)
-                                        .equals(usualNames(input, label, component)
-                                                .toList())))
+                        || (withRenamed && !input.patterns().isEmpty() && !names(input, label, component).equals(usualNames(input, label, component))))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -215,16 +204,13 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, AddedCo
     }
 
     private Optional<String> find(String label, String component) {
-        return names(input, label, component).stream()
-                .filter(name -> Spellings.isIn(lookup, name))
-                .min(Comparator.comparingInt(added::distance));
+        Stream<String> present = names(input, label, component).stream().filter(name -> Spellings.isIn(lookup, name));
+ return added.isEmpty() ? present.findFirst() : present.min(Comparator.comparingInt(added::distance));
     }
 
     /** Coordinates that the table lacks count as its own, which keeps them in their order for the message. */
     private int distance(String label, Candidate candidate) {
-        return candidate.read().stream()
-                .filter(component -> constant(label, candidate, component).isEmpty())
-                .mapToInt(
+        return added.isEmpty() ? 0 : candidate.read().stream() .filter(component -> constant(label, candidate, component).isEmpty()) .mapToInt(
                         component -> find(label, component).map(added::distance).orElse(0))
                 .max()
                 .orElse(0);
