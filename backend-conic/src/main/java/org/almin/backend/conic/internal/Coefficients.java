@@ -1,5 +1,7 @@
 package org.almin.backend.conic.internal;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -43,12 +45,7 @@ final class Coefficients {
                 .toArray(Node[][]::new);
     }
 
-    /** Returns the way from a batch's columns into the lanes. */
-    Transfer from(ConicBatch batch) {
-        return new Transfer(
-                field,
-                varying.stream()
-                        .map(place -> batch.coefficients(place[0], place[1]))
-                        .toArray(double[][]::new));
-    }
+    /** Returns where a coefficient is kept, if it is one of these and varies. */
+Optional<Lanes.Field> find(int row, int column) {
+return IntStream.range(0, varying.size()).filter(k -> varying.get(k)[0] == row && varying.get(k)[1] == column).mapToObj(k -> field.part(k, 1)).findAny(); }
 }

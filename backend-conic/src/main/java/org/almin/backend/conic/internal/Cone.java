@@ -34,6 +34,10 @@ final class Cone {
     final Coefficients objective;
     final Lanes.Field primal;
 
+/** All that an iteration takes over from the one before. */
+final Lanes.Field carried;
+
+
     /** What it adds to the normal matrix A H A', as the rows of a lower triangle. */
     final Lanes.Field normal;
 
@@ -67,24 +71,15 @@ final class Cone {
         equations = Arrays.stream(order)
                 .filter(equation -> touches(shape, equation, first, size))
                 .toArray();
-        primal = lanes.reserve(size);
-        dual = lanes.reserve(size);
-        shift = lanes.reserve(1);
-        inverse = lanes.reserve(size);
-        inverseSquares = lanes.reserve(2);
-        overlap = lanes.reserve(1);
-        target = lanes.reserve(size);
-        primalStep = lanes.reserve(size);
-        dualStep = lanes.reserve(size);
-        inverseStepToBoundary = lanes.reserve(2);
-        progress = lanes.reserve(2);
-        normal = lanes.reserve(equations.length * (equations.length + 1) / 2);
-        image = lanes.reserve(equations.length);
-        rightHandSide = lanes.reserve(equations.length);
-        multiplierStep = lanes.reserve(equations.length);
-        matrix = new Coefficients(
-                shape, Arrays.stream(equations).map(equation -> equation + 1).toArray(), columns, lanes);
-        objective = new Coefficients(shape, new int[] {0}, columns, lanes);
+        primal = lanes.reserve(size); dual = lanes.reserve(size); shift = lanes.reserve(1);
+matrix = new Coefficients(shape, Arrays.stream(equations).map(equation -> equation + 1).toArray(), columns, lanes);
+progress = lanes.reserve(2);
+carried = lanes.all().part(0, progress.first() + 1);
+objective = new Coefficients(shape, new int[] {0}, columns, lanes);
+inverse = lanes.reserve(size); inverseSquares = lanes.reserve(2); overlap = lanes.reserve(1); target = lanes.reserve(size);
+primalStep = lanes.reserve(size); dualStep = lanes.reserve(size); inverseStepToBoundary = lanes.reserve(2);
+normal = lanes.reserve(equations.length * (equations.length + 1) / 2); image = lanes.reserve(equations.length);
+rightHandSide = lanes.reserve(equations.length); multiplierStep = lanes.reserve(equations.length);
     }
 
     static boolean touches(ConicShape shape, int equation, int first, int size) {

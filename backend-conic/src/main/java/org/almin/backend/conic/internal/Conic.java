@@ -39,8 +39,7 @@ public final class Conic implements ConicHandler {
 
     @Override
     public ConicSearch open(ConicShape shape, Options options) {
-        return new LaneSearch(
-                new InteriorPoint(shape, options.get(TOLERANCE), options.get(SMALLEST_GAP)), options.get(ITERATIONS));
+        return new LaneSearch(shape, options);
     }
 
     @Override

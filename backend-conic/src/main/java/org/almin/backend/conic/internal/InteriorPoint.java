@@ -1,5 +1,9 @@
 package org.almin.backend.conic.internal;
 
+import org.almin.codegen.internal.graph.Gates;
+import org.almin.codegen.internal.lanes.LaneMethod;
+import org.almin.api.Options;
+import org.almin.api.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,12 +44,14 @@ final class InteriorPoint {
     /** Added to a pivot, as a share of its diagonal entry. It is rounding's size, and lets redundant equations through. */
     private static final double REGULARISATION = 1e-15;
 
-    /** The equations in the order of elimination. Those that touch few cones come first, which keeps zeros zero. */
+    /** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
+private static final double UNBOUNDED = 1e7;
+
+/** The equations in the order of elimination. Those that touch few cones come first, which keeps zeros zero. */
     private final int[] order;
 
     private final List<Cone> cones = new ArrayList<>();
-    private final double tolerance;
-    private final double smallestGap;
+    private final ConicShape shape; private final double tolerance; private final double smallestGap; private final int mostIterations;
 
     /** The numbers that every cone reads. */
     private final Lanes controls = new Lanes();
@@ -54,22 +60,26 @@ final class InteriorPoint {
     private final Lanes.Field lengths = controls.reserve(2);
 
     private final Lanes lanes = new Lanes();
-    private final Lanes.Field verdict = lanes.reserve(2);
-    private final Lanes.Field residual = lanes.reserve(1);
-    private final Lanes.Field boldness = lanes.reserve(1);
-    private final Lanes.Field multipliers;
+    private final Lanes.Field iterations = lanes.reserve(1);
+private final Lanes.Field multipliers;
+private final Lanes.Field carried;
+
+/** A number that is positive while the program is not solved, and NaN if its arithmetic broke down; then the dual objective. */
+private final Lanes.Field verdict;
+
+/** Whether it needs a further iteration, and whether it is solved. */
+private final Lanes.Field flags;
+
+private final Lanes.Field residual; private final Lanes.Field boldness;
     private final Lanes.Field multiplierStep;
     private final Lanes.Field factors;
 
     /** The objective's constant, then each equation's. */
     private final Coefficients constants;
 
-    private final List<LaneRoutine> start = new ArrayList<>();
-    private final LaneRoutine[] iteration;
-
-    InteriorPoint(ConicShape shape, double tolerance, double smallestGap) {
-        this.tolerance = tolerance;
-        this.smallestGap = smallestGap;
+    
+InteriorPoint(ConicShape shape, Options options) { this.shape = shape; tolerance = options.get(Conic.TOLERANCE); mostIterations = options.get(Conic.ITERATIONS);
+        smallestGap = options.get(Conic.SMALLEST_GAP);
         int[] firsts = new int[shape.cones().size()];
         Arrays.setAll(firsts, k -> k == 0 ? 0 : firsts[k - 1] + shape.cones().get(k - 1));
         order = IntStream.range(0, shape.equations())
@@ -84,8 +94,7 @@ final class InteriorPoint {
             cones.add(new Cone(shape, firsts[k], shape.cones().get(k), order));
         }
         multipliers = lanes.reserve(order.length);
-        multiplierStep = lanes.reserve(order.length);
-        factors = lanes.reserve(order.length * (order.length + 1) / 2);
+        
         constants = new Coefficients(
                 shape,
                 IntStream.concat(IntStream.of(0), Arrays.stream(order).map(equation -> equation + 1))
@@ -93,85 +102,64 @@ final class InteriorPoint {
                 new int[] {shape.variables()},
                 lanes);
 
-        start.addAll(inEachCone(Cone::start));
-        start.addAll(once(draft -> draft.write(multipliers, zeros(draft))));
-        iteration = Stream.of(
+        carried = lanes.all();
+multiplierStep = lanes.reserve(order.length); factors = lanes.reserve(order.length * (order.length + 1) / 2);
+verdict = lanes.reserve(2); flags = lanes.reserve(2); residual = lanes.reserve(1); boldness = lanes.reserve(1); }
+
+LaneMethod statement() { return new LaneMethod(inputs(), start(), iteration(), going(), flags.part(1, 1), outputs()); }
+
+List<LaneRoutine> start() { return Stream.concat(inEachCone(Cone::start).stream(), Stream.of(LaneRoutine.of(draft -> { draft.write(multipliers, zeros(draft)); draft.write(iterations, draft.constant(0)); }))).toList(); }
+
+Lanes.Field going() { return flags.part(0, 1); }
+
+List<LaneRoutine> iteration() { return Stream.of(
                         inEachCone(Cone::scale),
                         once(this::factor),
-                        once(this::solve),
                         inEachCone(Cone::direct),
                         once(this::centre),
                         inEachCone((cone, draft) -> cone.correct(draft, draft.number(mu))),
-                        once(this::solve),
+                        once(draft -> solve(draft, factored(draft).readFrom(draft.read(factors)))),
                         inEachCone(Cone::direct),
                         once(this::chooseLengths),
                         inEachCone(
                                 (cone, draft) -> cone.advance(draft, draft.read(lengths)[0], draft.read(lengths)[1])),
                         once(this::judge))
                 .flatMap(List::stream)
-                .toArray(LaneRoutine[]::new);
-    }
+                .toList(); }
 
-    /** Starts the program whose coefficients are in a lane. */
-    void start(int lane) {
-        for (int k = 0; k < start.size(); k++) {
-            start.get(k).runLane(lane);
-        }
-    }
+/** Returns where each coefficient that varies goes, row by row. */
+List<Lanes.Field> inputs() {
+List<Coefficients> all = new ArrayList<>(List.of(constants));
+cones.forEach(cone -> all.addAll(List.of(cone.matrix, cone.objective)));
+List<Lanes.Field> inputs = new ArrayList<>();
+for (int row = 0; row <= shape.equations(); row++) { for (int column = 0; column <= shape.variables(); column++) {
+for (int k = 0; shape.varies(row, column) && k < all.size(); k++) { all.get(k).find(row, column).ifPresent(inputs::add); } } }
+return inputs; }
 
-    /** Takes one iteration in each of the first lanes. */
-    void iterate(int count) {
-        for (LaneRoutine step : iteration) {
-            step.run(count);
-        }
-    }
+/** Returns the numbers that a program which has been started takes along to another lane. */
+Lanes.Field[] carried() { return Stream.concat(Stream.of(carried), cones.stream().map(cone -> cone.carried)).toArray(Lanes.Field[]::new); }
 
-    /** Returns a number that is positive while a lane's program is not solved, and NaN if its arithmetic broke down. */
-    double shortfall(int lane) {
-        return verdict.get(0, lane);
-    }
+/** Returns why the program in a lane has ended. */
+Stop stop(int lane) { double shortfall = verdict.get(0, lane);
+return verdict.get(1, lane) >= UNBOUNDED ? Stop.INFEASIBLE : shortfall <= 0 ? Stop.CONVERGED : shortfall > 0 ? Stop.BUDGET : Stop.STALLED; }
 
-    /** Returns the dual objective, which grows without bound if no point is feasible. */
-    double lowerBound(int lane) {
-        return verdict.get(1, lane);
-    }
-
-    /** Returns the ways by which a batch's coefficients come in. */
-    Transfer[] inputs(ConicBatch batch) {
-        return Stream.concat(
-                        Stream.of(constants), cones.stream().flatMap(cone -> Stream.of(cone.matrix, cone.objective)))
-                .map(coefficients -> coefficients.from(batch))
-                .toArray(Transfer[]::new);
-    }
-
-    /** Returns the ways by which its solutions go out. */
-    Transfer[] outputs(ConicBatch batch) {
-        List<Transfer> outputs = new ArrayList<>();
-        outputs.add(new Transfer(
-                multipliers, Arrays.stream(order).mapToObj(batch::dual).toArray(double[][]::new)));
-        int first = 0;
-        for (Cone cone : cones) {
-            int end = first + cone.primal.length();
-            outputs.add(new Transfer(
-                    cone.primal,
-                    IntStream.range(first, end).mapToObj(batch::primal).toArray(double[][]::new)));
-            first = end;
-        }
-        return outputs.toArray(Transfer[]::new);
-    }
+/** Returns each entry of the primal solution, and then of the dual one. */
+List<Lanes.Field> outputs() {
+return Stream.concat(cones.stream().flatMap(cone -> cone.primal.entries().stream()),
+IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.stream(order).boxed().toList().indexOf(equation), 1))).toList(); }
 
     /** Returns point + length * step, or the point itself if the length is NaN. */
     static Node[] moved(Node[] point, Node length, Node[] step) {
         return Vectors.of(point.length, i -> point[i].plus(length.apply(Op.GATE, length.times(step[i]))));
     }
 
-    /** Factors the normal matrix, and measures how far the equations are from holding. */
+    /** Factors the normal matrix, solves for the predictor, and measures how far the equations are from holding. */
     private void factor(LaneDraft draft) {
         Node[] errors = gathered(draft, cone -> cone.image);
         draft.write(
                 residual,
                 Arrays.stream(errors).map(error -> error.apply(Op.ABS)).reduce(draft.constant(0), Node::plus));
-        draft.write(factors, factored(draft).packed());
+        Factors factored = factored(draft); draft.write(factors, factored.packed()); solve(draft, factored);
     }
 
     private Factors factored(LaneDraft draft) {
@@ -193,9 +181,9 @@ final class InteriorPoint {
     }
 
     /** Solves the normal equations for the step in y, and hands each cone its part. */
-    private void solve(LaneDraft draft) {
+    private void solve(LaneDraft draft, Factors factored) {
         Node[] right = Jordan.times(gathered(draft, cone -> cone.rightHandSide), draft.constant(-1));
-        Node[] step = factored(draft).readFrom(draft.read(factors)).solve(right);
+        Node[] step = factored.solve(right);
         draft.write(multiplierStep, step);
         for (Cone cone : cones) {
             draft.write(
@@ -234,7 +222,11 @@ final class InteriorPoint {
         Node shortfall = cones.stream()
                 .map(cone -> draft.read(cone.progress)[1])
                 .reduce(gap(draft).plus(draft.number(residual)).minus(goal), (a, b) -> a.apply(Op.MAX, b));
-        draft.write(verdict, shortfall, bound);
+        Node taken = draft.number(iterations).plus(1);
+draft.write(iterations, taken);
+draft.write(verdict, shortfall, bound);
+draft.write(flags, Gates.allPositive(bound, List.of(shortfall, draft.constant(UNBOUNDED).minus(bound), draft.constant(mostIterations).minus(taken))),
+Gates.allPositive(bound, List.of(draft.constant(Double.MIN_NORMAL).minus(shortfall))));
     }
 
     /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */

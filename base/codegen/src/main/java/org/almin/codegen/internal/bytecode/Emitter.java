@@ -56,14 +56,12 @@ public final class Emitter {
     }
 
     public static LaneLoops loops(Schedule schedule, Instructions instructions) {
-        return new Emitter(schedule, instructions, true).load(LaneLoops.class, "([[DII)V", (run, array) -> {
+        LaneLoops loops = new Emitter(schedule, instructions, true).load(LaneLoops.class, "([[DII)V", (run, array) -> {
             run.visitVarInsn(Opcodes.ALOAD, 1);
             run.visitIntInsn(Opcodes.SIPUSH, array);
-            run.visitInsn(Opcodes.AALOAD);
-        });
-    }
+            run.visitInsn(Opcodes.AALOAD); }); loops.spilled = schedule.spilled(); return loops; }
 
-    static <T> T instantiate(Class<T> type) {
+ static <T> T instantiate(Class<T> type) {
         try {
             return type.getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
@@ -137,6 +135,12 @@ public final class Emitter {
                 code.visitVarInsn(Opcodes.ILOAD, lane);
                 code.visitVarInsn(Opcodes.ILOAD, lane + 1);
                 code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
+// The mask changes nothing, but shows the JIT that no index overflows. It then folds each offset into its
+// instruction, and otherwise spends as much on addresses as on arithmetic.
+code.visitVarInsn(Opcodes.ILOAD, lane);
+code.visitIntInsn(Opcodes.SIPUSH, LaneLoops.LANES - 1);
+code.visitInsn(Opcodes.IAND);
+code.visitVarInsn(Opcodes.ISTORE, lane + 2);
             }
             steps.forEach(this::write);
             if (loops) {
@@ -174,7 +178,7 @@ public final class Emitter {
         }
 
         private void keep(Node node) {
-            int local = lane + 2 + type.getSize() * locals.size();
+            int local = lane + 3 + type.getSize() * locals.size();
             locals.put(node, local);
             code.visitVarInsn(type.getOpcode(Opcodes.ISTORE), local);
         }
@@ -192,9 +196,7 @@ public final class Emitter {
                 code.visitLdcInsn(offset & ~Short.MAX_VALUE);
                 code.visitInsn(Opcodes.IADD);
             }
-            if (loops) {
-                code.visitVarInsn(Opcodes.ILOAD, lane);
-                code.visitInsn(Opcodes.IADD);
+            if (loops) { code.visitVarInsn(Opcodes.ILOAD, lane + 2); code.visitInsn(Opcodes.IADD);
             }
         }
 

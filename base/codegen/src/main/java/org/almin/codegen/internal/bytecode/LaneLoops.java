@@ -5,6 +5,11 @@ public abstract class LaneLoops {
     /** Enough that a loop's overhead is small, and few enough that a small problem's numbers stay in the first cache. */
     public static final int LANES = 32;
 
-    /** Works on the lanes from {@code from} to before {@code to}. The last array is the spill. */
+    int spilled;
+
+/** Returns how many entries the spill needs. */
+public final int spilled() { return spilled; }
+
+/** Works on the lanes from {@code from} to before {@code to}. The last array is the spill. */
     public abstract void run(double[][] arrays, int from, int to);
 }

@@ -1,5 +1,7 @@
 package org.almin.codegen.internal.lanes;
 
+import java.nio.LongBuffer;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,21 +37,23 @@ public final class LaneCode {
     private static final AtomicLong EXPECTED = new AtomicLong();
 
     private static final int MOST_KEPT = 256;
-    private static final Map<List<Long>, LaneCode> KEPT = new LinkedHashMap<>(16, 0.75f, true) {
+    private static final Map<LongBuffer, LaneCode> KEPT = new LinkedHashMap<>(16, 0.75f, true) {
         @Override
-        protected boolean removeEldestEntry(Map.Entry<List<Long>, LaneCode> eldest) {
+        protected boolean removeEldestEntry(Map.Entry<LongBuffer, LaneCode> eldest) {
             return size() > MOST_KEPT;
         }
     };
 
-    final LaneLoops scalar;
+    /** What it does in each lane. */
+public final List<Store> stores;
 
-    /** The scalar loops, until the vector ones have proved faster. */
-    volatile LaneLoops fastest;
+/** Null until the vector loops have proved faster than the scalar ones. */
+volatile @Nullable LaneLoops vector;
 
-    private final Schedule forVectors;
-    private final boolean vectorizable;
-    private final int spilled;
+/** They are compiled when they are first run, so code that no event needs costs next to nothing. */
+private volatile @Nullable LaneLoops scalar;
+
+private final boolean vectorizable;
 
     /** How many entries each array must have. */
     private final int[] entries;
@@ -58,18 +62,12 @@ public final class LaneCode {
     private final AtomicBoolean requested = new AtomicBoolean();
 
     private LaneCode(List<Store> stores, int arrays, List<Node> nodes) {
-        Schedule schedule = new Schedule(stores, arrays, Emitter.SCALAR_PART);
-        scalar = Emitter.loops(schedule, Instructions.SCALAR);
-        fastest = scalar;
+        this.stores = stores;
         vectorizable = VectorModule.isAllowed() && nodes.stream().allMatch(node -> VectorInstructions.offers(node.op));
-        forVectors = vectorizable ? new Schedule(stores, arrays, VECTOR_PART) : schedule;
-        spilled = Math.max(schedule.spilled(), forVectors.spilled());
+        
         entries = new int[arrays];
         stores.forEach(store -> entries[store.array()] = Math.max(entries[store.array()], store.index() + 1));
-        nodes.stream()
-                .filter(node -> node.op == Op.INPUT)
-                .map(schedule::placeOf)
-                .forEach(place -> entries[place.array()] = Math.max(entries[place.array()], place.index() + 1));
+        for (Node node : nodes) { if (node.op == Op.INPUT) { entries[node.array] = Math.max(entries[node.array], (int) node.number + 1); } }
     }
 
     /** Compiles nodes that read the arrays of {@link Source}, and go to a further array after those. */
@@ -93,7 +91,7 @@ public final class LaneCode {
 
     static LaneCode of(List<Store> stores, int arrays) {
         List<Node> nodes = Graph.closure(stores.stream().map(Store::node).toList());
-        List<Long> key = fingerprint(stores, arrays, nodes);
+        LongBuffer key = fingerprint(stores, arrays, nodes);
         synchronized (KEPT) {
             return KEPT.computeIfAbsent(key, unused -> new LaneCode(stores, arrays, nodes));
         }
@@ -109,8 +107,7 @@ public final class LaneCode {
                 throw new IllegalArgumentException("array " + array + " needs " + entries[array] + " entries");
             }
         }
-        arrays[entries.length] = new double[spilled * Lanes.COUNT];
-        return new LaneRoutine(this, arrays);
+        arrays[entries.length] = new double[0]; return new LaneRoutine(this, lanes, arrays);
     }
 
     /** Announces some more problems, so that a long job need not first prove that it is long. No result depends on it. */
@@ -126,34 +123,28 @@ public final class LaneCode {
         }
     }
 
-    LaneLoops vectorLoops(VectorInstructions instructions) {
-        return Emitter.loops(forVectors, instructions);
-    }
+    LaneLoops scalarLoops() { LaneLoops loops = scalar; return loops == null ? compileScalar() : loops; }
 
-    /** Returns arrays of the right sizes, the spill among them. */
-    double[][] newArrays() {
+private synchronized LaneLoops compileScalar() { LaneLoops loops = scalar;
+if (loops == null) { loops = Emitter.loops(new Schedule(stores, entries.length, Emitter.SCALAR_PART), Instructions.SCALAR); scalar = loops; }
+return loops; }
+
+LaneLoops vectorLoops(VectorInstructions instructions) { return Emitter.loops(new Schedule(stores, entries.length, VECTOR_PART), instructions); }
+
+    /** Returns arrays of the right sizes, and then a spill of this many entries. */ double[][] newArrays(int spilled) {
         return IntStream.concat(IntStream.of(entries), IntStream.of(spilled))
                 .mapToObj(length -> new double[length * Lanes.COUNT])
                 .toArray(double[][]::new);
     }
 
     /** Returns numbers that are equal for stores of the same arithmetic, whatever graph they are from. */
-    private static List<Long> fingerprint(List<Store> stores, int arrays, List<Node> nodes) {
-        Map<Node, Long> positions = new HashMap<>();
-        List<Long> key = new ArrayList<>(List.of((long) arrays, (long) nodes.size()));
-        for (Node node : nodes) {
-            positions.put(node, (long) positions.size());
-            key.add((long) node.array << Integer.SIZE | node.op.ordinal());
-            key.add(
-                    node.op.arity == 0
-                            ? Double.doubleToLongBits(node.number)
-                            : positions.getOrDefault(node.left, 0L) << Integer.SIZE
-                                    | positions.getOrDefault(node.right, 0L));
-        }
-        for (Store store : stores) {
-            key.add(positions.getOrDefault(store.node(), 0L));
-            key.add((long) store.array() << Integer.SIZE | store.index());
-        }
-        return key;
-    }
+    private static LongBuffer fingerprint(List<Store> stores, int arrays, List<Node> nodes) {
+int[] positions = new int[nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id + 1];
+LongBuffer key = LongBuffer.allocate(2 * (1 + nodes.size() + stores.size())).put(arrays).put(nodes.size());
+for (Node node : nodes) {
+positions[node.id] = key.position();
+key.put((long) node.array << Integer.SIZE | node.op.ordinal());
+key.put(node.op.arity == 0 ? Double.doubleToLongBits(node.number) : (long) positions[node.left.id] << Integer.SIZE | positions[node.right.id]); }
+for (Store store : stores) { key.put(positions[store.node().id]).put((long) store.array() << Integer.SIZE | store.index()); }
+return key.rewind(); }
 }

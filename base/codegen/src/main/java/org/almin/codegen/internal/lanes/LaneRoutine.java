@@ -1,5 +1,6 @@
 package org.almin.codegen.internal.lanes;
 
+import org.almin.codegen.internal.bytecode.LaneLoops;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -14,11 +15,15 @@ public final class LaneRoutine {
     /** Below this a vector would be mostly idle. */
     private static final int FEWEST_FOR_VECTORS = 3;
 
-    private final LaneCode code;
+    public final LaneCode code;
+
+/** The numbers that stand for the code's arrays. */
+public final List<Lanes> lanes;
+
     private final double[][] arrays;
     private int unreported;
 
-    LaneRoutine(LaneCode code, double[][] arrays) {
+    LaneRoutine(LaneCode code, List<Lanes> lanes, double[][] arrays) { this.lanes = List.copyOf(lanes);
         this.code = code;
         this.arrays = arrays;
     }
@@ -31,17 +36,16 @@ public final class LaneRoutine {
     }
 
     /** Returns the same code for other numbers, which stand for the draft's in the order in which it first used them. */
-    public LaneRoutine on(List<Lanes> lanes) {
-        return code.on(lanes);
+    public LaneRoutine on(List<Lanes> others) { return code.on(others);
     }
 
     /** Works on the first lanes, and perhaps on a few after them. */
     public void run(int count) {
         if (count < FEWEST_FOR_VECTORS) {
-            code.scalar.run(arrays, 0, count);
+            run(code.scalarLoops(), 0, count);
             return;
         }
-        code.fastest.run(arrays, 0, count);
+        LaneLoops vector = code.vector; run(vector == null ? code.scalarLoops() : vector, 0, count);
         unreported += count;
         if (unreported >= PORTION) {
             code.report(unreported);
@@ -51,6 +55,9 @@ public final class LaneRoutine {
 
     /** Works on one lane alone. */
     public void runLane(int lane) {
-        code.scalar.run(arrays, lane, lane + 1);
-    }
+        run(code.scalarLoops(), lane, lane + 1); }
+
+private void run(LaneLoops loops, int from, int to) {
+if (arrays[arrays.length - 1].length < loops.spilled() * Lanes.COUNT) { arrays[arrays.length - 1] = new double[loops.spilled() * Lanes.COUNT]; }
+loops.run(arrays, from, to); }
 }

@@ -38,7 +38,7 @@ final class VectorWarmUp {
     private VectorWarmUp(LaneCode code, VectorInstructions instructions) {
         this.code = code;
         loops = code.vectorLoops(instructions);
-        zeros = code.newArrays();
+        zeros = code.newArrays(Math.max(loops.spilled(), code.scalarLoops().spilled()));
         width = instructions.lanes();
     }
 
@@ -79,8 +79,8 @@ final class VectorWarmUp {
         for (int call = 0; call < calls; call++) {
             loops.run(zeros, 0, width);
         }
-        if (nanos(loops) < nanos(code.scalar)) {
-            code.fastest = loops;
+        if (nanos(loops) < nanos(code.scalarLoops())) {
+            code.vector = loops;
             return true;
         }
         return ++rounds == MOST_ROUNDS;
