@@ -13,9 +13,10 @@ import org.almin.codegen.internal.lanes.Lanes;
  * One cone's part in an iteration of {@link InteriorPoint}. It sees only its own columns of the equations that touch it,
  * so cones of one pattern share their compiled code, within a program and among programs.
  *
- * <p>x is the primal point and s = c - A'y + shift e the dual one; the shift is the whole dual residual. With z for the
- * inverse of s, the scaling of Helmberg, Kojima and Monteiro is H v = {x, v, z}, and a Newton step solves
- * dx + H ds = target - x.
+ * <p>x is the primal point and s = c - A'y + shift e the dual one; the shift is the whole dual residual. The direction
+ * of Alizadeh, Haeberly and Overton linearises the Jordan product x ∘ s as it stands. So H v is the w with s ∘ w = x ∘ v, and a Newton
+ * step solves dx + H ds = target - x. H is not symmetric. But unlike the symmetric scalings it converges quadratically off the central
+ * path too, and it stays accurate where the minimum is near zero.
  */
 final class Cone {
     /** How far inside its cone the dual point starts. Anything from 0.3 to 1 takes about as many iterations. */
@@ -38,7 +39,7 @@ final class Cone {
 final Lanes.Field carried;
 
 
-    /** What it adds to the normal matrix A H A', as the rows of a lower triangle. */
+    /** What it adds to the normal matrix A H A', row by row. */
     final Lanes.Field normal;
 
     /** A x. */
@@ -58,9 +59,10 @@ final Lanes.Field carried;
 
     private final Lanes.Field dual;
     private final Lanes.Field shift;
-    private final Lanes.Field inverse;
-    private final Lanes.Field inverseSquares;
-    private final Lanes.Field overlap;
+    
+/** 1 over x' J x, over s' J s and over s[0]. */
+private final Lanes.Field inverses;
+
     private final Lanes.Field target;
     private final Lanes.Field primalStep;
     private final Lanes.Field dualStep;
@@ -76,9 +78,9 @@ matrix = new Coefficients(shape, Arrays.stream(equations).map(equation -> equati
 progress = lanes.reserve(2);
 carried = lanes.all().part(0, progress.first() + 1);
 objective = new Coefficients(shape, new int[] {0}, columns, lanes);
-inverse = lanes.reserve(size); inverseSquares = lanes.reserve(2); overlap = lanes.reserve(1); target = lanes.reserve(size);
+inverses = lanes.reserve(3); target = lanes.reserve(size);
 primalStep = lanes.reserve(size); dualStep = lanes.reserve(size); inverseStepToBoundary = lanes.reserve(2);
-normal = lanes.reserve(equations.length * (equations.length + 1) / 2); image = lanes.reserve(equations.length);
+normal = lanes.reserve(equations.length * equations.length); image = lanes.reserve(equations.length);
 rightHandSide = lanes.reserve(equations.length); multiplierStep = lanes.reserve(equations.length);
     }
 
@@ -108,73 +110,58 @@ rightHandSide = lanes.reserve(equations.length); multiplierStep = lanes.reserve(
         Node[] x = draft.read(primal);
         Node[] s = draft.read(dual);
         Node[][] a = matrix.read(draft);
-        Node inverseSquare = Jordan.minkowski(s, s).inverse();
-        Node[] z = Jordan.times(Jordan.reflected(s), inverseSquare);
-        Node xz = draft.number(progress).times(inverseSquare);
-        draft.write(inverse, z);
-        draft.write(overlap, xz);
-        draft.write(inverseSquares, Jordan.minkowski(x, x).inverse(), inverseSquare);
-        draft.write(target, Vectors.of(x.length, i -> draft.constant(0)));
-        Node[] ax = Vectors.multiply(a, x);
-        Node[] az = Vectors.multiply(a, z);
-        draft.write(image, ax);
-        Node residual = draft.number(shift);
-        draft.write(
-                rightHandSide,
-                Vectors.of(
-                        a.length,
-                        i -> ax[i].times(z[0])
-                                .plus(az[i].times(x[0]))
-                                .minus(a[i][0].times(xz))
-                                .times(residual)));
-        draft.write(
-                normal,
-                IntStream.range(0, a.length)
-                        .boxed()
-                        .flatMap(i -> IntStream.rangeClosed(0, i)
-                                .mapToObj(j -> ax[i].times(az[j])
-                                        .plus(az[i].times(ax[j]))
-                                        .minus(Jordan.minkowski(a[i], a[j]).times(xz))))
-                        .toArray(Node[]::new));
-    }
+        Node square = Jordan.minkowski(s, s);
+Node inverseOfBoth = square.times(s[0]).inverse();
+Node inverseSquare = inverseOfBoth.times(s[0]);
+Node inverseFirst = inverseOfBoth.times(square);
+draft.write(inverses, Jordan.minkowski(x, x).inverse(), inverseSquare, inverseFirst);
+draft.write(target, Vectors.of(x.length, i -> draft.constant(0)));
+// Written out, a' H b = left(a) right(b) + (x[0] a.b + b[0] a.x) / s[0], where the products are of the tails.
+int rows = a.length;
+Node[] ax = Vectors.of(rows, i -> a[i][0].times(x[0]).plus(Jordan.tails(a[i], x)));
+Node[] left = Vectors.of(rows, i -> Jordan.minkowski(a[i], s).times(inverseFirst));
+Node[] right = Vectors.of(rows, j -> ax[j].times(s[0]).minus(Jordan.tails(a[j], s).times(x[0])).minus(a[j][0].times(Jordan.tails(x, s))).times(inverseSquare));
+Node[] along = Vectors.of(rows, i -> Jordan.tails(a[i], x).times(inverseFirst));
+Node ratio = x[0].times(inverseFirst);
+Node rightOfE = Jordan.minkowski(x, s).times(inverseSquare);
+draft.write(image, ax);
+draft.write(rightHandSide, Vectors.of(rows, i -> left[i].times(rightOfE).plus(along[i]).times(draft.number(shift))));
+draft.write(normal, Vectors.of(rows * rows, k -> { int i = k / rows; int j = k % rows;
+return left[i].times(right[j]).plus(Jordan.tails(a[i], a[j]).times(ratio)).plus(along[i].times(a[j][0])); })); }
 
     /** Finds ds and dx from the step in y, and how far each can go. */
     void direct(LaneDraft draft) {
         Node[] x = draft.read(primal);
-        Node[] z = draft.read(inverse);
-        Node[] squares = draft.read(inverseSquares);
+        Node[] squares = draft.read(inverses);
         Node[] residual = Vectors.of(x.length, i -> i == 0 ? draft.number(shift) : draft.constant(0));
         Node[] ds = Jordan.times(
                 Vectors.combine(residual, draft.read(multiplierStep), matrix.read(draft)), draft.constant(-1));
         draft.write(dualStep, ds);
         Node dualInverseStep = Jordan.inverseStepToBoundary(draft.read(dual), ds, squares[1]);
-        // Adding 1 to x's factor subtracts x as well.
-        Node[] moved = Jordan.triple(x, ds, z, Vectors.dot(z, ds).plus(1), Vectors.dot(x, ds), draft.number(overlap));
+        Node[] moved = overDual(draft, Jordan.product(x, ds));
         Node[] aim = draft.read(target);
-        Node[] dx = Vectors.of(x.length, i -> aim[i].minus(moved[i]));
+        Node[] dx = Vectors.of(x.length, i -> aim[i].minus(x[i]).minus(moved[i]));
         draft.write(primalStep, dx);
         draft.write(inverseStepToBoundary, Jordan.inverseStepToBoundary(x, dx, squares[0]), dualInverseStep);
     }
 
-    /** Aims at the point of the central path with x·s = mu, less Mehrotra's second-order term {dx, ds, z}. */
+    /** Aims at the point of the central path with x·s = mu, less Mehrotra's second-order term dx ∘ ds. */
     void correct(LaneDraft draft, Node mu) {
-        Node[] z = draft.read(inverse);
-        Node[] dx = draft.read(primalStep);
-        Node[] ds = draft.read(dualStep);
-        Node[] excess =
-                Jordan.triple(dx, ds, z, Vectors.dot(z, ds), Vectors.dot(dx, ds).minus(mu), Jordan.minkowski(dx, z));
-        Node[] aim = Jordan.times(excess, draft.constant(-1));
+        Node[] second = Jordan.product(draft.read(primalStep), draft.read(dualStep));
+Node[] aim = overDual(draft, Vectors.of(second.length, i -> i == 0 ? mu.minus(second[i]) : second[i].negated()));
         draft.write(target, aim);
         Node[] before = draft.read(rightHandSide);
         Node[] added = Vectors.multiply(matrix.read(draft), aim);
         draft.write(rightHandSide, Vectors.of(added.length, i -> before[i].plus(added[i])));
     }
 
-    /** Takes the primal and the dual step. A length that is NaN leaves the last good point in place. */
-    void advance(LaneDraft draft, Node primalLength, Node dualLength) {
-        Node[] x = InteriorPoint.moved(draft.read(primal), primalLength, draft.read(primalStep));
-        Node[] s = InteriorPoint.moved(draft.read(dual), dualLength, draft.read(dualStep));
-        Node residual = draft.number(shift).times(dualLength.negated().plus(1));
+    private Node[] overDual(LaneDraft draft, Node[] v) { Node[] known = draft.read(inverses); return Jordan.quotient(v, draft.read(dual), known[1], known[2]); }
+
+/** Takes the primal and the dual step, and the move inwards. A length that is NaN leaves the last good point in place. */
+    void advance(LaneDraft draft, Node[] lengths) {
+        Node[] x = InteriorPoint.moved(draft.read(primal), lengths[0], draft.read(primalStep));
+        Node[] s = InteriorPoint.moved(draft.read(dual), lengths[1], draft.read(dualStep));
+        Node residual = draft.number(shift).times(lengths[1].negated().plus(1)).plus(lengths[2]); x[0] = x[0].plus(lengths[2]); s[0] = s[0].plus(lengths[2]);
         draft.write(primal, x);
         draft.write(dual, s);
         draft.write(shift, residual);

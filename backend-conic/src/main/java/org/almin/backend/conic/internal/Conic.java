@@ -16,9 +16,9 @@ public final class Conic implements ConicHandler {
     static final Option<Double> TOLERANCE =
             Option.positive("tolerance", 3e-8, "the duality gap and the residuals, as a share of the objective");
 
-    /** Below this, rounding spoils more solutions than a further iteration improves. */
+    /** A mass of zero is certified when its square is below about 1e-11 at unit scale. Much less than this would be lost in rounding. */
     static final Option<Double> SMALLEST_GAP =
-            Option.positive("smallest_gap", 2e-10, "the gap that is enough however small the objective is");
+            Option.positive("smallest_gap", 3e-13, "the gap that is enough however small the objective is");
 
     static final Option<Integer> ITERATIONS = Option.integer("iterations", 30, 1, 1000, "most iterations");
 

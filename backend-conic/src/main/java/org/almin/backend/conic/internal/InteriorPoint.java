@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicShape;
-import org.almin.codegen.internal.graph.Factors;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Vectors;
@@ -36,16 +35,25 @@ import org.almin.codegen.internal.lanes.Lanes;
  */
 final class InteriorPoint {
     /** The share of the way to the cones' surface that is taken after a predictor that got nowhere. */
-    private static final double CAUTIOUS = 0.9;
+    private static final double CAUTIOUS = 0.93;
 
     /** And after one that went all the way. */
-    private static final double BOLD = 0.9999;
+    private static final double BOLD = 0.99999;
 
-    /** Added to a pivot, as a share of its diagonal entry. It is rounding's size, and lets redundant equations through. */
-    private static final double REGULARISATION = 1e-15;
+    
 
-    /** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
+    /**
+ * A shorter step shows that the points are jammed against the surface, far from the central path. Both are then moved inwards, by up to
+ * this share of the root of the gap, which is how far from the surface the central path can be.
+ */
+private static final double SHORTEST_STEP = 0.2;
+
+/** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
 private static final double UNBOUNDED = 1e7;
+
+private static final int SOLVED = 1;
+private static final int OUT_OF_ITERATIONS = -1;
+private static final int INFEASIBLE = -2;
 
 /** The equations in the order of elimination. Those that touch few cones come first, which keeps zeros zero. */
     private final int[] order;
@@ -57,18 +65,21 @@ private static final double UNBOUNDED = 1e7;
     private final Lanes controls = new Lanes();
 
     private final Lanes.Field mu = controls.reserve(1);
-    private final Lanes.Field lengths = controls.reserve(2);
+    
+/** The primal and the dual step length, and how far both points are then moved inwards. */
+private final Lanes.Field lengths = controls.reserve(3);
 
     private final Lanes lanes = new Lanes();
     private final Lanes.Field iterations = lanes.reserve(1);
 private final Lanes.Field multipliers;
 private final Lanes.Field carried;
 
-/** A number that is positive while the program is not solved, and NaN if its arithmetic broke down; then the dual objective. */
-private final Lanes.Field verdict;
+/** 1 while the program needs a further iteration. After that, iterations leave its solution as it is. */
+private final Lanes.Field going = lanes.reserve(1);
 
-/** Whether it needs a further iteration, and whether it is solved. */
-private final Lanes.Field flags;
+/** Why it has ended: one of the three numbers above, or 0 if its arithmetic broke down. */
+private final Lanes.Field outcome = lanes.reserve(1);
+
 
 private final Lanes.Field residual; private final Lanes.Field boldness;
     private final Lanes.Field multiplierStep;
@@ -103,16 +114,16 @@ InteriorPoint(ConicShape shape, Options options) { this.shape = shape; tolerance
                 lanes);
 
         carried = lanes.all();
-multiplierStep = lanes.reserve(order.length); factors = lanes.reserve(order.length * (order.length + 1) / 2);
-verdict = lanes.reserve(2); flags = lanes.reserve(2); residual = lanes.reserve(1); boldness = lanes.reserve(1); }
+multiplierStep = lanes.reserve(order.length); factors = lanes.reserve(order.length * order.length);
+ residual = lanes.reserve(1); boldness = lanes.reserve(1); }
 
-LaneMethod statement() { return new LaneMethod(inputs(), start(), iteration(), going(), flags.part(1, 1), outputs()); }
+LaneMethod statement() { return new LaneMethod(inputs(), start(), iteration(), going, outcome, outputs()); }
 
-List<LaneRoutine> start() { return Stream.concat(inEachCone(Cone::start).stream(), Stream.of(LaneRoutine.of(draft -> { draft.write(multipliers, zeros(draft)); draft.write(iterations, draft.constant(0)); }))).toList(); }
+private List<LaneRoutine> start() { return Stream.concat(inEachCone(Cone::start).stream(), Stream.of(LaneRoutine.of(draft -> { draft.write(multipliers, zeros(draft)); draft.write(iterations, draft.constant(0)); draft.write(going, draft.constant(1)); draft.write(outcome, draft.constant(0)); }))).toList(); }
 
-Lanes.Field going() { return flags.part(0, 1); }
 
-List<LaneRoutine> iteration() { return Stream.of(
+
+private List<LaneRoutine> iteration() { return Stream.of(
                         inEachCone(Cone::scale),
                         once(this::factor),
                         inEachCone(Cone::direct),
@@ -122,13 +133,13 @@ List<LaneRoutine> iteration() { return Stream.of(
                         inEachCone(Cone::direct),
                         once(this::chooseLengths),
                         inEachCone(
-                                (cone, draft) -> cone.advance(draft, draft.read(lengths)[0], draft.read(lengths)[1])),
+                                (cone, draft) -> cone.advance(draft, draft.read(lengths))),
                         once(this::judge))
                 .flatMap(List::stream)
                 .toList(); }
 
 /** Returns where each coefficient that varies goes, row by row. */
-List<Lanes.Field> inputs() {
+private List<Lanes.Field> inputs() {
 List<Coefficients> all = new ArrayList<>(List.of(constants));
 cones.forEach(cone -> all.addAll(List.of(cone.matrix, cone.objective)));
 List<Lanes.Field> inputs = new ArrayList<>();
@@ -137,14 +148,13 @@ for (int k = 0; shape.varies(row, column) && k < all.size(); k++) { all.get(k).f
 return inputs; }
 
 /** Returns the numbers that a program which has been started takes along to another lane. */
-Lanes.Field[] carried() { return Stream.concat(Stream.of(carried), cones.stream().map(cone -> cone.carried)).toArray(Lanes.Field[]::new); }
+List<Lanes.Field> carried() { return Stream.concat(Stream.of(carried), cones.stream().map(cone -> cone.carried)).toList(); }
 
-/** Returns why the program in a lane has ended. */
-Stop stop(int lane) { double shortfall = verdict.get(0, lane);
-return verdict.get(1, lane) >= UNBOUNDED ? Stop.INFEASIBLE : shortfall <= 0 ? Stop.CONVERGED : shortfall > 0 ? Stop.BUDGET : Stop.STALLED; }
+/** Returns what an outcome means. */
+static Stop stop(double outcome) { return outcome == SOLVED ? Stop.CONVERGED : outcome == INFEASIBLE ? Stop.INFEASIBLE : outcome == OUT_OF_ITERATIONS ? Stop.BUDGET : Stop.STALLED; }
 
 /** Returns each entry of the primal solution, and then of the dual one. */
-List<Lanes.Field> outputs() {
+private List<Lanes.Field> outputs() {
 return Stream.concat(cones.stream().flatMap(cone -> cone.primal.entries().stream()),
 IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.stream(order).boxed().toList().indexOf(equation), 1))).toList(); }
 
@@ -159,29 +169,26 @@ IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.st
         draft.write(
                 residual,
                 Arrays.stream(errors).map(error -> error.apply(Op.ABS)).reduce(draft.constant(0), Node::plus));
-        Factors factored = factored(draft); draft.write(factors, factored.packed()); solve(draft, factored);
+        LuFactors factored = factored(draft); draft.write(factors, factored.packed()); solve(draft, factored);
     }
 
-    private Factors factored(LaneDraft draft) {
+    private LuFactors factored(LaneDraft draft) {
         Node[][] normal = new Node[order.length][];
-        Arrays.setAll(normal, i -> Vectors.of(i + 1, j -> draft.constant(0)));
+        Arrays.setAll(normal, i -> Vectors.of(order.length, j -> draft.constant(0)));
         for (Cone cone : cones) {
             Node[] own = draft.read(cone.normal);
             int[] rows = rowsOf(cone);
             for (int i = 0, k = 0; i < rows.length; i++) {
-                for (int j = 0; j <= i; j++) {
+                for (int j = 0; j < rows.length; j++) {
                     normal[rows[i]][rows[j]] = normal[rows[i]][rows[j]].plus(own[k++]);
                 }
             }
         }
-        return new Factors(
-                normal,
-                (pivot, diagonal) ->
-                        pivot.apply(Op.ABS).plus(diagonal.times(REGULARISATION)).plus(Double.MIN_NORMAL));
+        return new LuFactors(normal);
     }
 
     /** Solves the normal equations for the step in y, and hands each cone its part. */
-    private void solve(LaneDraft draft, Factors factored) {
+    private void solve(LaneDraft draft, LuFactors factored) {
         Node[] right = Jordan.times(gathered(draft, cone -> cone.rightHandSide), draft.constant(-1));
         Node[] step = factored.solve(right);
         draft.write(multiplierStep, step);
@@ -204,11 +211,12 @@ IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.st
     }
 
     private void chooseLengths(LaneDraft draft) {
-        Node primal = length(draft, 0, draft.number(boldness));
-        Node dual = length(draft, 1, draft.number(boldness));
-        draft.write(lengths, primal, dual);
+        Node moves = draft.number(going); Node primal = moves.apply(Op.GATE, length(draft, 0, draft.number(boldness))); Node dual = moves.apply(Op.GATE, length(draft, 1, draft.number(boldness)));
+        Node jam = draft.constant(SHORTEST_STEP).times(moves).minus(primal.apply(Op.MIN, dual));
+Node inwards = jam.apply(Op.GATE, jam.times(gap(draft).apply(Op.ABS).sqrt()));
+draft.write(lengths, primal, dual, inwards);
         draft.write(multipliers, moved(draft.read(multipliers), dual, draft.read(multiplierStep)));
-        draft.write(residual, draft.number(residual).times(primal.negated().plus(1)));
+        draft.write(residual, draft.number(residual).times(primal.negated().plus(1)).plus(inwards));
     }
 
     /** A program is solved when its gap and residual are below the goal, and y alone proves the bound. */
@@ -221,12 +229,16 @@ IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.st
         Node goal = bound.apply(Op.ABS).times(tolerance).plus(smallestGap);
         Node shortfall = cones.stream()
                 .map(cone -> draft.read(cone.progress)[1])
-                .reduce(gap(draft).plus(draft.number(residual)).minus(goal), (a, b) -> a.apply(Op.MAX, b));
+                .reduce(gap(draft).minus(goal).apply(Op.MAX, draft.number(residual).plus(-tolerance)), (a, b) -> a.apply(Op.MAX, b));
         Node taken = draft.number(iterations).plus(1);
 draft.write(iterations, taken);
-draft.write(verdict, shortfall, bound);
-draft.write(flags, Gates.allPositive(bound, List.of(shortfall, draft.constant(UNBOUNDED).minus(bound), draft.constant(mostIterations).minus(taken))),
-Gates.allPositive(bound, List.of(draft.constant(Double.MIN_NORMAL).minus(shortfall))));
+Node moves = draft.number(going);
+Node bounded = draft.constant(UNBOUNDED).minus(bound).apply(Op.GATE, moves);
+Node unsolved = shortfall.apply(Op.GATE, bounded);
+Node goesOn = draft.constant(mostIterations).minus(taken).apply(Op.GATE, unsolved);
+draft.write(going, goesOn);
+draft.write(outcome, draft.number(outcome).plus(shortfall.negated().apply(Op.GATE, bounded).times(SOLVED))
+.plus(unsolved.minus(goesOn).times(OUT_OF_ITERATIONS)).plus(bound.plus(-UNBOUNDED).apply(Op.GATE, moves).times(INFEASIBLE)));
     }
 
     /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */

@@ -4,75 +4,59 @@ import java.util.ArrayList;
 import org.almin.api.ConicBatch;
 import org.almin.api.ConicShape;
 import java.util.stream.IntStream;
-import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.LaneMethod;
 import org.almin.codegen.internal.lanes.Lanes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.almin.api.Stop;
 import java.util.stream.Stream;
 /**
- * Keeps the lanes of an {@link InteriorPoint} busy: a lane whose program has ended gets the next one at once. The programs that wait
- * have been started side by side in a second set of lanes, so only their copying is scalar work.
+ * Takes a batch through an {@link InteriorPoint}. Most programs need about as many iterations as their neighbours, so these are filled
+ * in, started and read out side by side. The few that are left then move to a second set of lanes, where such stragglers go on together.
  */
 final class LaneQueue {
-private static final int IDLE = -1;
+/** Moving a program costs as much as two of its iterations. With more than these left, one iteration of all lanes is cheaper. */
+private static final int MOST_STRAGGLERS = Lanes.COUNT / 3;
 
-/** One set of lanes, with the way to fill and start it. */
-private record Side(Lanes.Field[] inputs, LaneRoutine[] start, Lanes.Field[] carried) {
-Side(InteriorPoint method) { this(method.inputs().toArray(Lanes.Field[]::new), method.start().toArray(LaneRoutine[]::new), method.carried()); }
+private final LaneSet fresh;
+private final LaneSet stragglers;
 
-void begin(double[][] columns, int from, int count) {
-for (int k = 0; k < inputs.length; k++) { inputs[k].copyFrom(columns[k], from, count, 0); }
-for (LaneRoutine routine : start) { routine.run(count); } }
-}
-
-private final InteriorPoint method;
-private final Side working;
-private final Side waiting;
-private final LaneRoutine[] iteration;
-private final Lanes.Field going;
-private final Lanes.Field[] outputs;
+/** The program in each of the stragglers' lanes. */
 private final int[] programs = new int[Lanes.COUNT];
-private final int[] ended = new int[Lanes.COUNT];
+
+private int waiting;
 private @Nullable ConicBatch connected;
 private double[][] coefficients = {};
 private double[][] solutions = {};
 
-LaneQueue(InteriorPoint method, InteriorPoint second) {
-this.method = method; working = new Side(method); waiting = new Side(second);
-iteration = method.iteration().toArray(LaneRoutine[]::new); going = method.going(); outputs = method.outputs().toArray(Lanes.Field[]::new); }
+LaneQueue(InteriorPoint method) { LaneMethod statement = method.statement(); fresh = new LaneSet(statement, method.carried()); stragglers = new LaneSet(statement, method.carried()); }
 
 void run(ConicBatch batch, int count) {
 if (!batch.equals(connected)) { connect(batch); }
-int lanes = Math.min(count, Lanes.COUNT);
-working.begin(coefficients, 0, lanes);
-for (int lane = 0; lane < lanes; lane++) { programs[lane] = lane; }
-int next = lanes;
-while (lanes > 0) {
-for (LaneRoutine step : iteration) { step.run(lanes); }
-int free = findEnded(lanes);
-handOut(batch.stops(), free);
-for (int k = 0; k < free; k++) { programs[ended[k]] = next < count ? admit(next++, ended[k], count) : IDLE; }
-while (lanes > 0 && programs[lanes - 1] == IDLE) { lanes--; } } }
+waiting = 0;
+for (int from = 0; from < count; from += Lanes.COUNT) {
+runFresh(batch.stops(), from, Math.min(Lanes.COUNT, count - from), count > Lanes.COUNT ? MOST_STRAGGLERS : 0);
+if (waiting > Lanes.COUNT - MOST_STRAGGLERS) { runStragglers(batch.stops(), MOST_STRAGGLERS); } }
+runStragglers(batch.stops(), 0); }
 
-/** Lists the lanes whose programs have just ended, without a branch that the processor would have to guess. */
-private int findEnded(int lanes) {
-double[] flags = going.lanes().array(); int first = going.offset(0); int found = 0;
-for (int lane = 0; lane < lanes; lane++) { ended[found] = lane;
-found += (1 - (int) flags[first + lane]) & (~programs[lane] >>> (Integer.SIZE - 1)); }
-return found; }
+private void runFresh(Stop[] stops, int from, int lanes, int left) {
+for (int k = 0; k < coefficients.length; k++) { fresh.inputs[k].copyFrom(coefficients[k], from, lanes, 0); }
+fresh.start(lanes);
+fresh.iterate(lanes, left);
+for (int k = 0; k < solutions.length; k++) { fresh.outputs[k].copyTo(solutions[k], from, lanes, 0); }
+for (int lane = 0; lane < lanes; lane++) {
+stops[from + lane] = fresh.stop(lane);
+if (fresh.isGoing(lane)) { fresh.move(lane, stragglers, waiting); programs[waiting++] = from + lane; } } }
 
-private void handOut(Stop[] stops, int free) {
-for (int entry = 0; entry < outputs.length; entry++) {
-double[] column = solutions[entry]; double[] numbers = outputs[entry].lanes().array(); int first = outputs[entry].offset(0);
-for (int k = 0; k < free; k++) { column[programs[ended[k]]] = numbers[first + ended[k]]; } }
-for (int k = 0; k < free; k++) { stops[programs[ended[k]]] = method.stop(ended[k]); } }
-
-/** Moves the next program into a lane, and returns it. */
-private int admit(int program, int lane, int count) {
-if (program % Lanes.COUNT == 0) { waiting.begin(coefficients, program, Math.min(Lanes.COUNT, count - program)); }
-for (int k = 0; k < working.carried.length; k++) { waiting.carried[k].copyLane(program % Lanes.COUNT, working.carried[k], lane); }
-return program; }
+/** Hands out the solutions that become ready, and closes up the others. */
+private void runStragglers(Stop[] stops, int left) {
+int lanes = waiting;
+stragglers.iterate(lanes, left);
+waiting = 0;
+for (int lane = 0; lane < lanes; lane++) {
+if (stragglers.isGoing(lane)) { stragglers.move(lane, stragglers, waiting); programs[waiting++] = programs[lane]; }
+else { stops[programs[lane]] = stragglers.stop(lane);
+for (int k = 0; k < solutions.length; k++) { solutions[k][programs[lane]] = stragglers.outputs[k].get(0, lane); } } } }
 
 private void connect(ConicBatch batch) {
 ConicShape shape = batch.shape();

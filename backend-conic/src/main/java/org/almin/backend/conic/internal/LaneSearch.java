@@ -16,7 +16,7 @@ LaneSearch(ConicShape shape, Options options) { this.shape = shape; this.options
 
 @Override
 public void run(ConicBatch batch, int count) {
-if (queue == null) { queue = new LaneQueue(new InteriorPoint(shape, options), new InteriorPoint(shape, options)); }
+if (queue == null) { queue = new LaneQueue(new InteriorPoint(shape, options)); }
 queue.run(batch, count); }
 
 @Override

@@ -49,24 +49,7 @@ public final class Factors {
         return new Factors(guard, matrix);
     }
 
-    /** Returns the factors row by row, each row of L with the inverse of its pivot after it. */
-    public Node[] packed() {
-        return IntStream.range(0, lower.length)
-                .boxed()
-                .flatMap(i -> Stream.concat(Arrays.stream(lower[i]), Stream.of(inversePivots[i])))
-                .toArray(Node[]::new);
-    }
-
-    /** Takes the factors from where {@link #packed} was stored, keeping only the knowledge of which are zero. */
-    public Factors readFrom(Node[] stored) {
-        for (int i = 0, k = 0; i < lower.length; i++) {
-            for (int j = 0; j < i; j++, k++) {
-                lower[i][j] = lower[i][j].is(0) ? lower[i][j] : stored[k];
-            }
-            inversePivots[i] = stored[k++];
-        }
-        return this;
-    }
+    
 
     /** Returns the solution of A x = b. */
     public Node[] solve(Node[] b) {

@@ -7,7 +7,7 @@ import java.util.List;
  * @param inputs where the numbers of a problem go, in the order that its kind of search defines
  * @param start runs once on those
  * @param iteration runs until {@code going} is 0, which happens after a limited number of times
- * @param converged is then 1 if the method claims to have solved the problem
+ * @param converged is then positive if the method claims to have solved the problem
  * @param outputs where the solution then stands
  */
 public record LaneMethod(List<Lanes.Field> inputs, List<LaneRoutine> start, List<LaneRoutine> iteration, Lanes.Field going, Lanes.Field converged, List<Lanes.Field> outputs) {

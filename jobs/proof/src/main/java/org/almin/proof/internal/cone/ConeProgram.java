@@ -22,7 +22,13 @@ public final class ConeProgram {
     /** A coefficient at unit scale that stays below this in scattered events is zero but for rounding. */
     private static final double STRUCTURAL_ZERO = 1e-12;
 
-    private static final int PROBES = 3;
+    /** In units of a coefficient's rounding, this covers the certificate's allowance for weights of order one. */
+private static final double DUAL_MARGIN = 12;
+
+/** This much more weight on the pieces moves a dual point inside its cones if its weights are large. It is far below what a proof needs. */
+private static final double MORE_ON_PIECES = 1e-9;
+
+private static final int PROBES = 3;
     private static final int ABSENT = -1;
 
     public final ConicShape shape;
@@ -76,7 +82,7 @@ public final class ConeProgram {
                         ? y.stream().limit(pieces - 1L).reduce(zero, Node::plus)
                         : y.get(row - 1).negated());
         return Vectors.of(rows.length, row -> {
-            Node weight = row < pieces ? weights[row].plus(1.0 / pieces) : weights[row];
+            Node weight = row < pieces ? weights[row].plus(1.0 / pieces + MORE_ON_PIECES) : weights[row];
             int sign = relaxation.signs[row];
             return sign == 0 ? weight : weight.apply(sign > 0 ? Op.MAX : Op.MIN, zero);
         });
@@ -129,7 +135,11 @@ public final class ConeProgram {
                                 .map(piece -> piece[k])
                                 .reduce(zero, Node::plus)
                                 .times(1.0 / pieces.size())));
-        for (int row = 1; row < pieces.size(); row++) {
+        // The certificate takes its allowance for rounding off the dual point, which must therefore stay inside its cones.
+for (int cone = 0, first = 0; cone < relaxation.unknowns + relaxation.width - Relaxation.column(relaxation.unknowns); first += cones.get(cone++)) {
+Node cost = written.get(0)[first];
+written.get(0)[first] = cost.is(0) ? cost : cost.minus(relaxation.rounding.times(DUAL_MARGIN)); }
+for (int row = 1; row < pieces.size(); row++) {
             Node[] piece = pieces.get(row);
             written.set(row, Vectors.of(variables + 1, k -> piece[k].minus(pieces.get(0)[k])));
         }

@@ -21,17 +21,19 @@ import org.almin.proof.internal.cone.Relaxation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a relaxed minimum into a point of the problem itself, in four steps without branches. Each changes the value as
+ * Turns a relaxed minimum into a point of the problem itself, in three steps without branches. Each changes the value as
  * little as it can; whether that was little enough is for the {@link Verdict} to say.
  */
 final class PrimalRecovery {
     /** Added to the diagonal of a small system, as a share of it, so that dependent rows give no large step. */
     private static final double DAMPING = 1e-10;
 
-    /** Below this a squared mass at unit scale is mostly the solver's own error. */
-    private static final double NEAR_ZERO = 1e-9;
+    
 
-    private PrimalRecovery() {}
+    /** A parameter has this much room beside a cusp too, so that it still moves where no other can. */
+private static final double LEAST_ROOM = 1e-4;
+
+private PrimalRecovery() {}
 
     /**
      * Returns the parameters that the relaxed four-vectors lead to.
@@ -40,7 +42,7 @@ final class PrimalRecovery {
      */
     static List<Node> parameters(PosedVariable posed, Node[][] rows, List<Lorentz> relaxed) {
         Relaxation relaxation = posed.relaxation;
-        List<Lorentz> balanced = balanced(relaxation, aligned(relaxation, rows, relaxed));
+        List<Lorentz> balanced = balanced(relaxation, relaxed);
         List<Node> onShell = new ArrayList<>(IntStream.range(0, posed.parameterSlots.length)
                 .filter(k -> posed.parameterSlots[k] >= 0)
                 .mapToObj(k -> (posed.excessSlots[k / 3] < 0
@@ -56,34 +58,10 @@ final class PrimalRecovery {
                         .minus(relaxation.massesOfEvent[i].squared())
                         .apply(Op.MAX, relaxation.rounding.graph.constant(0))
                         .sqrt()));
-        return onConstraints(onShell, posed.constraints, posed.constraintRows);
+        return onConstraints(onShell, room(posed, relaxed), posed);
     }
 
-    /**
-     * Where the pieces all but vanish, turns each unknown parallel to what it forms a mass with. The solver's angles are only
-     * as good as the root of its gap, and so would the mass be.
-     */
-    private static List<Lorentz> aligned(Relaxation relaxation, Node[][] rows, List<Lorentz> relaxed) {
-        Node[] sum = Vectors.of(
-                relaxation.width, k -> Vectors.fold(Op.ADD, Vectors.of(relaxation.pieces, row -> rows[row][k])));
-        Node[] point = Stream.concat(
-                        Stream.of(sum[0].graph.constant(1)), relaxed.stream().flatMap(k -> k.components().stream()))
-                .toArray(Node[]::new);
-        Node vanishes = Vectors.dot(point, sum).apply(Op.ABS).negated().plus(NEAR_ZERO);
-        return IntStream.range(0, relaxed.size())
-                .mapToObj(i -> {
-                    int at = Relaxation.column(i);
-                    Node[] k = relaxed.get(i).components().toArray(Node[]::new);
-                    Node[] turned = Vectors.of(
-                            k.length,
-                            axis -> axis == 0 || sum[at].is(0)
-                                    ? k[axis]
-                                    : k[axis].minus(vanishes.apply(
-                                            Op.GATE, k[axis].plus(sum[at + axis].times(k[0].over(sum[at]))))));
-                    return new Lorentz(turned[0], turned[1], turned[2], turned[3]);
-                })
-                .toList();
-    }
+    
 
     /**
      * Makes up the solver's error in each balance by stretching the unknowns. A massless one then keeps its direction, on
@@ -148,10 +126,7 @@ final class PrimalRecovery {
 
     /**
      * Takes one Gauss-Newton step onto the equalities and the broken inequalities.
-     *
-     * @param rows each constraint's row as a function of the parameters
-     */
-    private static List<Node> onConstraints(List<Node> point, List<Constraint> constraints, List<Node> rows) {
+     */ private static List<Node> onConstraints(List<Node> point, Node[] room, PosedVariable posed) { List<Node> rows = posed.constraintRows;
         if (rows.isEmpty() || point.isEmpty()) {
             return point;
         }
@@ -159,11 +134,11 @@ final class PrimalRecovery {
         List<Node> parameters = graph.inputs(Source.VARIABLES, point.size());
         Function<Node, @Nullable Node> there =
                 node -> parameters.contains(node) ? point.get(parameters.indexOf(node)) : null;
-        Node[] errors = graph.substitute(rows, there).toArray(Node[]::new);
+        Node[] errors = graph.substitute(posed.verdict.constraints, there).toArray(Node[]::new);
         Node[][] slopes = Vectors.rows(
                 graph.substitute(Calculus.jacobian(rows, parameters), there).toArray(Node[]::new), point.size());
         for (int i = 0; i < errors.length; i++) {
-            Relation relation = constraints.get(i).relation();
+            Relation relation = posed.constraints.get(i).relation();
             if (relation != Relation.EQUAL) {
                 Node breach = errors[i].times(-relation.sign());
                 slopes[i] = Arrays.stream(slopes[i])
@@ -171,8 +146,19 @@ final class PrimalRecovery {
                         .toArray(Node[]::new);
             }
         }
-        return List.of(nearestRoot(point.toArray(Node[]::new), errors, slopes));
-    }
+        Node[] step = nearestRoot(Vectors.of(room.length, j -> graph.constant(0)), errors,
+Arrays.stream(slopes).map(row -> Vectors.of(room.length, j -> row[j].times(room[j]))).toArray(Node[][]::new));
+return List.of(Vectors.of(room.length, j -> point.get(j).plus(step[j].times(room[j])))); }
+
+/**
+ * Returns how far each parameter can move, beside the others, while the rows stay linear. A row has a cusp where a massless unknown is
+ * at rest, so this is the energy of the softest unknown that the parameter moves.
+ */
+private static Node[] room(PosedVariable posed, List<Lorentz> relaxed) {
+Node one = posed.event.graph.constant(1);
+return Vectors.of(posed.dimension, j -> IntStream.range(0, relaxed.size())
+.filter(i -> posed.ownFrames.get(i).e().inputs(Source.VARIABLES).anyMatch(parameter -> parameter == j))
+.mapToObj(i -> relaxed.get(i).e().plus(LEAST_ROOM)).reduce((a, b) -> a.apply(Op.MIN, b)).orElse(one)); }
 
     /** Returns the nearest point at which rows with these values and gradients vanish, if they are linear. */
     private static Node[] nearestRoot(Node[] point, Node[] errors, Node[][] slopes) {
