@@ -98,7 +98,8 @@ public final class Workspace {
     }
 
     /**
-     * Returns a search that takes many smooth problems of a shape at once. There is one if the solver begins with a {@link BatchHandler}, as {@code auto} does, no one observes it, and no tight limit is set on its calls. Its claims are not checked.
+     * Returns a search that takes many smooth problems of a shape at once. There is one if the solver begins, after any conic backend, with a
+     * {@link BatchHandler}, as {@code auto} does, no one observes it, and no tight limit is set on its calls. Its claims are not checked.
      *
      * @since 1.2
      */

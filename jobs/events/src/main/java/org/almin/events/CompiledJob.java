@@ -32,7 +32,7 @@ final class CompiledJob {
 
     CompiledJob(Settings settings) {
         this.settings = settings;
-        card = CompiledCard.of(
+        CompiledCard compiled = CompiledCard.of(
                 settings.card,
                 new CompiledCard.Request(
                         settings.fits,
@@ -41,7 +41,7 @@ final class CompiledJob {
                         settings.specs,
                         settings::adjusted,
                         settings.proofBudget));
-        List<CompiledCard.Computation> computations = card.computations();
+        card = settings.exported ? compiled.asExported() : compiled; List<CompiledCard.Computation> computations = card.computations();
         names = IntStream.range(0, computations.size())
                 .mapToObj(index -> computations.get(index).name()
                         + (settings.compares ? "_" + settings.specs.get(index % settings.specs.size()) : ""))

@@ -185,7 +185,9 @@ public final class EventJob {
         return new EventRun(compiled(), events, true);
     }
 
-    private EventJob with(Consumer<Settings> change) {
+    EventJob asExported() { return with(copy -> copy.exported = true); }
+
+private EventJob with(Consumer<Settings> change) {
         Settings copy = new Settings(settings);
         change.accept(copy);
         return new EventJob(copy);

@@ -24,6 +24,9 @@ final class Settings {
     boolean compares;
     boolean bounds;
     boolean selectedOnly;
+
+/** Whether each assignment is solved as an exported header would solve it. */
+boolean exported;
     /** How many assignments are written. */
     int best = 1;
 
@@ -48,7 +51,7 @@ final class Settings {
         compares = other.compares;
         bounds = other.bounds;
         selectedOnly = other.selectedOnly;
-        best = other.best;
+        exported = other.exported; best = other.best;
         proofBudget = other.proofBudget;
         maxCalls = other.maxCalls;
         detail = other.detail;

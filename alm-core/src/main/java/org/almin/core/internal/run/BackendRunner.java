@@ -131,18 +131,9 @@ public final class BackendRunner implements Runner {
         solvesBatches = true;
         return task.conicForm()
                 .map(form -> opened(() -> handler.open(form.shape(), options)))
-                .map(this::guarded);
-    }
+                .map(unguarded -> new BatchGuard.OfCones(id, unguarded)); }
 
-    private ConicSearch guarded(ConicSearch unguarded) {
-        return (batch, count) -> {
-            try {
-                unguarded.run(batch, count);
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-                throw blamed(e);
-            }
-        };
-    }
+@Override public boolean isConic() { return backend instanceof ConicHandler; }
 
     @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
@@ -151,18 +142,7 @@ public final class BackendRunner implements Runner {
                 || Math.min(maxCalls, context.meter().remaining()) < BATCH_CALLS) {
             return Optional.empty();
         }
-        return opened(() -> handler.open(shape, options)).map(unguarded -> (batch, count) -> {
-            try {
-                unguarded.run(batch, count);
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-                throw blamed(e);
-            }
-        });
-    }
-
-    private BackendException blamed(Throwable thrown) {
-        return new BackendException("backend '" + id + "' threw " + thrown, thrown);
-    }
+        return opened(() -> handler.open(shape, options)).map(unguarded -> new BatchGuard.OfSmooth(id, unguarded)); }
 
     private Search open(@Nullable Plan inner) {
         return backend instanceof Minimizer minimizer
@@ -227,7 +207,7 @@ public final class BackendRunner implements Runner {
             if (task.counter.inProblem || e instanceof BackendException) {
                 throw e;
             }
-            throw blamed(e);
+            throw BatchGuard.blamed(id, e);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.almin.core.internal.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -57,7 +58,7 @@ public final class CombinatorRunner implements Runner, Attempts {
 
     @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
-        return combinator.endsAtFirstMinimum() ? runners[0].batchSearch(shape) : Optional.empty();
+        return Arrays.stream(runners).filter(runner -> combinator.endsAtFirstMinimum() && !runner.isConic()).findFirst().flatMap(runner -> runner.batchSearch(shape));
     }
 
     @Override

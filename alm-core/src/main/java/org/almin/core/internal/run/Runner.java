@@ -17,7 +17,10 @@ public interface Runner {
         return Optional.empty();
     }
 
-    /** Returns a search for many smooth problems at once, if this runner would start with its backend and accept its minima. */
+    /** Tells whether it is a backend that takes only cone programs. */
+default boolean isConic() { return false; }
+
+/** Returns a search for many smooth problems at once, if this runner would start with its backend and accept its minima. */
     default Optional<BatchSearch> batchSearch(SmoothShape shape) {
         return Optional.empty();
     }

@@ -1,5 +1,6 @@
 package org.almin.backend.reducedgradient.internal;
 
+import org.almin.codegen.internal.lanes.LaneMethod;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.almin.codegen.internal.lanes.Lanes;
  * <p>Far from a solution each variable's pivot is replaced by its size, so that the step goes downhill along the constraints. That
  * slows the last steps, so after a short one the pivots stay as they are, provided that their signs are those of a minimum.
  */
-final class LaneNewton implements BatchSearch {
+final class LaneNewton implements BatchSearch, LaneMethod.Stated {
     /** Keeps a step finite in a direction without curvature. */
     private static final double LEAST_PIVOT = 1e-6;
     /** After a step whose squared length is below this, Newton's own step is tried. */
@@ -37,25 +38,39 @@ final class LaneNewton implements BatchSearch {
     private static final Map<SmoothShape, LaneRoutine> DRAFTED = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final SmoothShape shape;
-    private final int mostIterations;
-    private final double lastStep;
+    
 
     private final Lanes state = new Lanes();
     /** The squared length of the last step before it was shortened; infinite if none was taken. */
     private final Lanes.Field length = state.reserve(1);
-    /** Whether the last step had the pivots as they were found. */
-    private final Lanes.Field exact = state.reserve(1);
+    private final Lanes.Field iterations = state.reserve(1);
+
+/** 1 while the problem needs a further step. After that, steps leave its point as it is. */
+private final Lanes.Field going = state.reserve(1);
+
+private final Lanes.Field converged = state.reserve(1);
+
+/** The options, which are numbers in the lanes so that all searches of a shape can share their step. */
+private final Lanes.Field limits = state.reserve(2);
+
+private final LaneRoutine start;
+
 
     private final int[] problems = new int[Lanes.COUNT];
-    private final int[] iterations = new int[Lanes.COUNT];
+    
     private final IdentityHashMap<SmoothBatch, LaneRoutine> routines = new IdentityHashMap<>();
 
     /** The tolerance is on the decrease that the next step would bring, which is about the fourth power of this step's length. */
     LaneNewton(SmoothShape shape, double tolerance, int mostIterations) {
         this.shape = shape;
-        this.mostIterations = mostIterations;
-        lastStep = Math.sqrt(tolerance);
-    }
+        start = LaneRoutine.of(draft -> {
+draft.write(length, draft.constant(Double.POSITIVE_INFINITY)); draft.write(iterations, draft.constant(0));
+draft.write(going, draft.constant(1)); draft.write(converged, draft.constant(0));
+draft.write(limits, draft.constant(Math.sqrt(tolerance)), draft.constant(mostIterations)); }); }
+
+@Override
+public LaneMethod statement() { Lanes.Field numbers = new Lanes().reserve(shape.entries());
+return new LaneMethod(List.of(numbers), List.of(start), List.of(routine(numbers)), going, converged, List.of(numbers)); }
 
     @Override
     public void run(SmoothBatch batch, int count) {
@@ -86,22 +101,16 @@ final class LaneNewton implements BatchSearch {
 
     private void begin(SmoothBatch batch, int problem, int lane) {
         problems[lane] = problem;
-        iterations[lane] = 0;
-        length.set(0, lane, Double.POSITIVE_INFINITY);
+        start.runLane(lane);
         batch.load(problem, lane);
     }
 
     private boolean ends(SmoothBatch batch, int lane) {
-        double squared = length.get(0, lane);
-        boolean converged = squared < lastStep && exact.get(0, lane) > 0;
-        if (++iterations[lane] < mostIterations && !converged && !Double.isNaN(squared)) {
-            return false;
-        }
+        if (going.get(0, lane) > 0) { return false; }
         batch.finish(
                 problems[lane],
                 lane,
-                converged ? Stop.CONVERGED : Double.isNaN(squared) ? Stop.NOT_FINITE : Stop.BUDGET,
-                iterations[lane]);
+                converged.get(0, lane) > 0 ? Stop.CONVERGED : Double.isNaN(length.get(0, lane)) ? Stop.NOT_FINITE : Stop.BUDGET, (int) iterations.get(0, lane));
         problems[lane] = IDLE;
         return true;
     }
@@ -130,11 +139,17 @@ final class LaneNewton implements BatchSearch {
                 numbers,
                 Vectors.of(
                         n + shape.equalities(),
-                        k -> entries[k].plus(
-                                k < n
-                                        ? share.times(system.step[k])
-                                        : share.squared().times(system.multiplierStep[k - n]))));
-        draft.write(length, Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()));
-        draft.write(exact, near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots))));
-    }
+                        k -> entries[k].plus(draft.number(going).apply(Op.GATE, k < n ? share.times(system.step[k]) : share.squared().times(system.multiplierStep[k - n])))));
+judge(draft, Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()), near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots)))); }
+
+/** A problem has converged after a short step that had the pivots as they were found. */
+private void judge(LaneDraft draft, Node squaredLength, Node exact) {
+Node[] limit = draft.read(limits);
+Node moves = draft.number(going);
+Node taken = draft.number(iterations).plus(1);
+Node ends = Gates.less(squaredLength, limit[0]).times(exact).times(moves);
+draft.write(length, squaredLength);
+draft.write(iterations, taken);
+draft.write(converged, draft.number(converged).plus(ends));
+draft.write(going, Gates.allPositive(moves, List.of(moves.minus(ends), limit[1].minus(taken), squaredLength.plus(1)))); }
 }

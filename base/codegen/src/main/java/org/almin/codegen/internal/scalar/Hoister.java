@@ -53,9 +53,12 @@ public final class Hoister {
         return hoisted.size();
     }
 
-    /** Compiles the step from the data to the prepared numbers. Call it last. */
+    /** Returns the prepared numbers as formulas of the data. Call it last. */
+public List<Node> prepared() { return List.copyOf(hoisted.keySet()); }
+
+/** Compiles the step from the data to the prepared numbers. Call it last. */
     public Kernel preparation() {
-        return Kernel.compile(List.copyOf(hoisted.keySet()));
+        return Kernel.compile(prepared());
     }
 
     private static boolean isData(Node node) {

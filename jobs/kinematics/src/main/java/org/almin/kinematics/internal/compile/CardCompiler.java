@@ -1,5 +1,7 @@
 package org.almin.kinematics.internal.compile;
 
+import org.almin.kinematics.internal.export.HeaderWriter;
+import org.almin.codegen.internal.graph.Node;
 import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.Collections;
@@ -151,7 +153,11 @@ public final class CardCompiler extends ParsedCard {
     }
 
     @Override
-    public Generator generator(long seed, Optional<Boolean> moving) {
+public CompiledCard.Header header(CompiledCard.Request request, String prefix, String text) {
+CardCompiler bare = new CardCompiler(card.withoutSelection());
+return new HeaderWriter(card, prefix).write(request.names(), text, quantity -> bare.compile(List.of(quantity), same -> List.of(card.solver(request.almin(), quantity, request.specs().stream().findFirst())))); }
+
+@Override public Generator generator(long seed, Optional<Boolean> moving) {
         return new CardGenerator(
                 card,
                 new PhaseSpace(card, seed, moving.orElse(topology.tree().roots().size() > 1)));
@@ -174,8 +180,7 @@ public final class CardCompiler extends ParsedCard {
         Supplier<Candidates> candidates = Suppliers.memoize(() -> candidates(quantity));
         List<String> outputs =
                 quantity.outputSuffixes().map(suffix -> suffix.substring(1)).toList();
-        Optional<Kernel> outputKernel =
-                outputs.isEmpty() ? Optional.empty() : Optional.of(OutputCompiler.compile(topology, quantity, extras));
+        List<Node> outputFormulas = outputs.isEmpty() ? List.of() : OutputCompiler.compile(topology, quantity, extras);
         Map<Formulation, EventProblem> problems = new EnumMap<>(Formulation.class);
         return solvers.stream().map(solver -> {
             EventProblem problem = problems.computeIfAbsent(
@@ -194,8 +199,7 @@ public final class CardCompiler extends ParsedCard {
                     quantity.additions().require(),
                     hasAssignments,
                     hasAssignments || problem.cases() > 1 ? Optional.of(candidates.get()) : Optional.empty(),
-                    outputs,
-                    outputKernel,
+                    outputs, outputFormulas,
                     new CompiledCard.Needs(
                             referencesOfMinimum(quantity).collect(Collectors.toSet()),
                             referencesOfOutputs(quantity).collect(Collectors.toSet())),

@@ -19,15 +19,15 @@ public final class OutputCompiler {
     private OutputCompiler() {}
 
     /**
-     * Returns a kernel whose data are the event, and whose variables are the details of the answer: E, px, py and pz of each
+     * Returns formulas whose data are the event, and whose variables are the details of the answer: E, px, py and pz of each
      * particle of a fit, or px, py and pz of each unknown of a variable, solution after solution.
      */
-    public static Kernel compile(Topology topology, Quantity quantity, List<Reference> extras) {
+    public static List<Node> compile(Topology topology, Quantity quantity, List<Reference> extras) {
         EventNodes event = new EventNodes(topology, quantity, extras, true);
-        return Kernel.compile(IntStream.range(0, Math.max(1, quantity.solutions()))
+        return IntStream.range(0, Math.max(1, quantity.solutions()))
                 .boxed()
                 .flatMap(solution -> outputs(event, quantity, solution))
-                .toList());
+                .toList();
     }
 
     private static Stream<Node> outputs(EventNodes event, Quantity quantity, int solution) {

@@ -13,22 +13,21 @@ import org.almin.proof.internal.accuracy.Tolerances;
 final class FitEvaluator implements Evaluator {
     private static final double[] NONE = {};
 
-    /** What a start leaves of the missing momentum when it gives one unknown most of it. */
-    private static final double SMALL_SHARE = 0.1;
+    
 
     final double[] prepared;
     final RepeatedRows rows;
     final TransferPeaks peaks;
 
     private final FitProblem problem;
-    private final Kernel preparation;
+    private final Kernel preparation; private final Kernel startKernel;
     private final TestMasses testMasses;
 
     private double offset;
 
     FitEvaluator(FitProblem problem) {
         this.problem = problem;
-        prepared = new double[problem.preparedSize];
+        prepared = new double[problem.prepared.size()];
         preparation = problem.preparation.copy();
         rows = new RepeatedRows(
                 problem.rows.reading(prepared),
@@ -38,7 +37,7 @@ final class FitEvaluator implements Evaluator {
                 Tolerances.FEASIBILITY,
                 preparation,
                 prepared);
-        peaks = new TransferPeaks(problem, prepared);
+        startKernel = problem.startKernel.copy(); peaks = new TransferPeaks(problem, prepared);
         testMasses = problem.testMasses.copy();
     }
 
@@ -47,17 +46,8 @@ final class FitEvaluator implements Evaluator {
         testMasses.read(event);
         rows.reset();
         preparation.run(NONE, event, NONE, prepared);
-        for (int j = 0; j < problem.resolutionSlots.length; j++) {
-            double resolution = prepared[problem.resolutionSlots[j]];
-            String name = problem.adjustable.get(j).name();
-            if (prepared[problem.leastSlots[j]] == 0) {
-                throw new InvalidEvent(name + " is 0, so the particle has no direction to fit");
-            }
-            if (!(resolution > 0 && Double.isFinite(resolution))) {
-                throw new InvalidEvent("the resolution of " + name + " is " + resolution + ", but must be positive");
-            }
-        }
-        requireShapes();
+        for (int k = 0; k < problem.requirementSlots.length; k++) { double number = prepared[problem.requirementSlots[k]];
+if (!problem.requirements.get(k).holds(number)) { throw new InvalidEvent(problem.requirements.get(k).fault().apply(number)); } }
         peaks.find();
         offset = peaks.sumOf(coordinate -> true);
     }
@@ -65,26 +55,6 @@ final class FitEvaluator implements Evaluator {
     /** Returns the terms of the transfer functions at their peaks, from where the chi-square counts. */
     double offset() {
         return offset;
-    }
-
-    private void requireShapes() {
-        if (!Double.isFinite(prepared[problem.addedSlot])) {
-            throw new InvalidEvent("the formula of add is " + prepared[problem.addedSlot] + ", but must be finite");
-        }
-        for (int k = 0; k < problem.correlationSlots.length; k++) {
-            double rho = prepared[problem.correlationSlots[k]];
-            if (!(Math.abs(rho) < 1)) {
-                throw new InvalidEvent("the correlation of "
-                        + problem.correlations.get(k).name() + " is " + rho + ", but must be above -1 and below 1");
-            }
-        }
-        for (int k = 0; k < problem.widthSlots.length; k++) {
-            double width = prepared[problem.widthSlots[k]];
-            if (!(width > 0 && Double.isFinite(width))) {
-                throw new InvalidEvent(
-                        "the width in '" + problem.soft.get(k).text() + "' is " + width + ", but must be positive");
-            }
-        }
     }
 
     /** Declines a point where a pt is negative. */
@@ -107,44 +77,12 @@ final class FitEvaluator implements Evaluator {
         rows.hessian(x, weights, hessian);
     }
 
-    /** Every start is the measurement. The unknowns' pz take each choice of sign, and after that all of them scatter. */
     @Override
-    public boolean start(int index, double[] x) {
-        int sharing = index >> problem.twofold.length;
-        boolean scattered = sharing >= sharings();
-        for (int j = 0; j < problem.leastSlots.length; j++) {
-            x[j] = scattered && !problem.adjustable.get(j).measured() ? 3 * Scatter.bell(index, j) : peaks.shifts[j];
-        }
-        for (int k = 0; k < problem.parameterSlots.length; k++) {
-            int bit = Ints.indexOf(problem.twofold, k / 3);
-            double sign = k % 3 == 2 && bit >= 0 && (index >> bit) % 2 == 1 ? -1 : 1;
-            int line = Ints.indexOf(problem.collinear, k / 3);
-            double share = line < 0 || sharing == 0 || scattered
-                    ? 1
-                    : line == sharing - 1 ? problem.collinear.length * (1 - SMALL_SHARE) : 2 * SMALL_SHARE;
-            if (problem.parameterSlots[k] >= 0) {
-                x[problem.parameterSlots[k]] = sign * share * prepared[problem.startSlots[k]]
-                        + (scattered ? 0.5 * Scatter.bell(index, problem.dimension + k) : 0);
-            }
-        }
-        return index < usefulStarts();
-    }
+public boolean start(int index, double[] x) { start(problem.starts.row(index), 0, x); return index < usefulStarts(); }
 
-    @Override
-    public int usefulStarts() {
-        return scatters() ? 4 * problem.unmeasured : sharings() << problem.twofold.length;
-    }
+/** Writes the parameters for a row of {@link FitStarts}. */
+void start(double[] row, double spread, double[] x) { peaks.weights[0] = spread; startKernel.run(row, prepared, peaks.weights, x); }
 
-    /**
-     * Unknowns along nearly parallel axes can share the missing momentum in several ways, and a mass has a solution on either side of
-     * the equal one. So each in turn also starts with most of it.
-     */
-    private int sharings() {
-        return problem.collinear.length > 1 ? 1 + problem.collinear.length : 1;
-    }
-
-    /** Tells whether more is unknown than the sign of each pz, so that the useful starts are scattered. */
-    boolean scatters() {
-        return problem.unconfined > problem.twofold.length;
-    }
+@Override
+public int usefulStarts() { return problem.starts.first.size(); }
 }

@@ -1,5 +1,11 @@
 package org.almin.kinematics.internal.fit;
 
+import org.almin.codegen.internal.lanes.LaneMethod;
+import org.almin.codegen.internal.lanes.Lanes;
+import java.util.Map;
+import org.almin.codegen.internal.script.Script;
+import org.almin.kinematics.internal.pipeline.ScriptedSolve;
+import org.almin.kinematics.internal.smooth.SmoothScript;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,31 +54,33 @@ public final class FitProblem implements EventProblem {
     private final int cases;
     final List<Adjustments.Coordinate> adjustable;
     final List<Adjustments.Transfer> transfers;
-    final List<Kernel> transferKernels;
+    final List<PeakSearch> peakSearches;
+
+/** The first and the next step of each of those. */
+final List<Kernel> transferKernels;
+
     final List<Adjustments.Correlation> correlations;
     final int[] correlationSlots;
     final List<SoftConstraint> soft;
     /** For each soft constraint, the gradient of its distance from the peak, over the width of the Gaussian that acts like it. */
     final Kernel softSlopes;
     /** For each soft constraint, its distance from the peak in widths. */
-    final Kernel softDistances;
+    final List<Node> distanceFormulas;
+
+final Kernel softDistances;
     /** Computes the card's added term, if it has one. */
     final Optional<Kernel> added;
-    /** Where that term is prepared; it is 0 there if the fit moves it. */
-    final int addedSlot;
-    /** The prepared widths of the soft constraints; 1 for one that the fit moves. */
-    final int[] widthSlots;
+    final List<Node> addedFormula; final List<Requirement> requirements; final int[] requirementSlots;
+
+/** 1 if those hold and the test masses are usable. Its data are the event. */
+final Node usable;
+
 
     final List<Constraint> constraints;
     final int dimension;
     final int unmeasured;
-    /** The unmeasured components that no collinearity ties to a measured direction. */
-    final int unconfined;
-    /** The unknowns whose pz may lie on either side of its start's frame. */
-    final int[] twofold;
+    final FitStarts starts; final List<Node> startFormulas; final Kernel startKernel;
 
-    /** The others, which fly along a measured momentum. */
-    final int[] collinear;
     /** Whether the fit moves the added term. */
     final boolean movesAdded;
 
@@ -82,14 +90,12 @@ public final class FitProblem implements EventProblem {
     /** Writes E, px, py and pz of each particle, then the Jacobian of the coordinates and the outputs. */
     final Kernel finish;
 
-    final Kernel preparation;
-    final int preparedSize;
-    final int[] resolutionSlots;
-    final int[] leastSlots;
-    /** For px, py and pz of each unknown: its parameter or -1, and where its start is prepared. */
-    final int[] parameterSlots;
+    /** The numbers that are computed once for an event, which all other formulas here read as their data. */
+final List<Node> prepared;
 
-    final int[] startSlots;
+final Kernel preparation;
+    final int[] leastSlots;
+    
     final TestMasses testMasses;
 
     /** The fit for the lanes, and one of fewer constraints. */
@@ -97,7 +103,10 @@ public final class FitProblem implements EventProblem {
 
     private final Optional<SmoothCode> relaxed;
 
-    private final List<String> particles;
+    /** E, px, py and pz of each particle. Their data are the event. */
+private final List<Node> momenta;
+
+private final List<String> particles;
     private final List<String> coordinates;
     private final Problem.Builder problem = Problem.builder().tolerance(Tolerances.FEASIBILITY);
 
@@ -119,12 +128,9 @@ public final class FitProblem implements EventProblem {
         dimension = posed.variables.size();
         unmeasured = dimension - posed.terms.size();
         ndf = posed.rows(true).size() + soft.size() - unmeasured;
-        twofold = IntStream.range(0, posed.unknowns.size())
-                .filter(i -> posed.collinear.stream().noneMatch(line -> line.unknown() == i))
-                .toArray();
-        collinear = posed.collinear.stream().mapToInt(Collinearity::unknown).toArray();
+        
         movesAdded = posed.added.dependsOn(Source.VARIABLES);
-        unconfined = unmeasured - 2 * posed.collinear.size();
+        
         requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
         adjustable.forEach(coordinate ->
                 problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
@@ -142,35 +148,37 @@ public final class FitProblem implements EventProblem {
                 .toList();
 
         Hoister hoister = new Hoister(event.graph);
-        transferKernels = transfers.stream()
-                .map(transfer -> TransferPeaks.compile(transfer, hoister))
-                .toList();
+        peakSearches = transfers.stream().map(transfer -> PeakSearch.of(transfer, adjustable.get(transfer.coordinate()).least(), hoister)).toList();
+transferKernels = peakSearches.stream().flatMap(search -> Stream.of(search.first(), search.next())).map(Kernel::compile).toList();
         correlationSlots = slots(hoister, correlations.stream().map(Adjustments.Correlation::coefficient));
         softSlopes = hoister.compile(soft.stream()
                 .flatMap(constraint -> slopes(constraint, posed.scope, posed.variables))
                 .toList());
-        softDistances = hoister.compile(soft.stream()
+        distanceFormulas = hoister.hoisted(soft.stream()
                 .map(SoftConstraint::distance)
                 .map(posed.scope::lower)
                 .toList());
-        widthSlots = slots(hoister, soft.stream().map(constraint -> fixedWidth(constraint, posed.scope)));
-        added = fit.added().map(unused -> hoister.compile(List.of(posed.added)));
-        addedSlot = hoister.slot(movesAdded ? event.graph.constant(0) : posed.added);
+        softDistances = Kernel.compile(distanceFormulas);
+addedFormula = hoister.hoisted(List.of(posed.added));
+added = fit.added().map(unused -> Kernel.compile(addedFormula));
+requirements = Requirement.of(posed);
+requirementSlots = slots(hoister, requirements.stream().map(Requirement::number));
+usable = requirements.stream().map(Requirement::holds).reduce(TestMasses.areUsable(event), Node::times);
+momenta = Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream()).flatMap(particle -> particle.components().stream()).toList();
         rows = RowKernels.of(
                 Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row))
                         .toList(),
                 dimension,
                 hoister::compile);
         finish = hoister.compile(results(posed));
-        resolutionSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::resolution));
+        
         leastSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::least));
-        parameterSlots = posed.balance.slots();
-        startSlots = slots(hoister, posed.starts.stream());
+        starts = new FitStarts(posed); startFormulas = hoister.hoisted(starts.formulas); startKernel = Kernel.compile(startFormulas);
         LanePrograms programs = new LanePrograms(posed);
         onLanes = compiled(Optional.of(programs.whole()), hoister);
         relaxed = compiled(programs.relaxed(), hoister);
         preparation = hoister.preparation();
-        preparedSize = hoister.size();
+        prepared = hoister.prepared();
     }
 
     /** Returns the fitted particles: the measured ones, then the unknowns. */
@@ -239,12 +247,21 @@ public final class FitProblem implements EventProblem {
                 new FitSearch(this, evaluator, workspace, lanes, report, options));
     }
 
-    private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Hoister hoister) {
+    @Override
+public ScriptedSolve script(Script script, Solver solver, Lanes.Field event, Lanes.Field ceiling) {
+SmoothCode code = onLanes.orElseThrow(() -> new IllegalArgumentException("its constraints leave no single point for Newton's method to find"));
+Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> new FitEvaluator(this)));
+LaneMethod method = ScriptedSolve.statement(workspace.batchSearch(code.shape), solver, "smooth problems");
+ScriptedSolve solve = new ScriptedSolve(script, event, ceiling, dimension, momenta, Map.of("_ndf", (double) ndf));
+new FitScript(this, script, new SmoothScript(script, code, method, dimension), solve).write();
+return solve; }
+
+private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Hoister hoister) {
         return program.filter(SmoothProgram::isDetermined).map(each -> new SmoothCode(each.hoisted(hoister)));
     }
 
     /** Returns what {@link #finish} writes. */
-    private static List<Node> results(PosedFit posed) {
+    private List<Node> results(PosedFit posed) {
         List<Node> fitted = Stream.of(
                         posed.adjustments.coordinates.stream().map(Adjustments.Coordinate::fitted),
                         posed.unknowns.stream()
@@ -253,10 +270,7 @@ public final class FitProblem implements EventProblem {
                         posed.fit.additions().outputs().values().stream().map(posed.scope::lower))
                 .flatMap(nodes -> nodes)
                 .toList();
-        return Stream.concat(
-                        Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream())
-                                .flatMap(particle -> particle.components().stream()),
-                        Calculus.jacobian(fitted, posed.variables).stream())
+        return Stream.concat(momenta.stream(), Calculus.jacobian(fitted, posed.variables).stream())
                 .toList();
     }
 
@@ -264,10 +278,7 @@ public final class FitProblem implements EventProblem {
         return numbers.mapToInt(hoister::slot).toArray();
     }
 
-    private static Node fixedWidth(SoftConstraint constraint, MomentumScope scope) {
-        Node width = scope.lower(constraint.width());
-        return width.dependsOn(Source.VARIABLES) ? width.graph.constant(1) : width;
-    }
+    
 
     /** A Breit-Wigner acts like the Gaussian that pulls as hard at the same distance d, whose variance is width^2 / 8 + d^2 / 2. */
     private static Stream<Node> slopes(SoftConstraint constraint, MomentumScope scope, List<Node> variables) {

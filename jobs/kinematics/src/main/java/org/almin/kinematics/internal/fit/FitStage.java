@@ -10,7 +10,7 @@ import org.almin.kinematics.internal.smooth.SmoothLanes;
 /** The batch stage of a fit: it searches from the first starts of many events side by side, and closes those that leave no doubt. */
 final class FitStage extends LaneStage {
     /** Further starts lower the chi-square of one wrong pairing of jets in forty, and seldom by more than this share. */
-    private static final double FURTHER_GAIN = 0.25;
+    static final double FURTHER_GAIN = 0.25;
 
     private final FitReport report;
     private final FitProblem problem;
@@ -38,7 +38,7 @@ final class FitStage extends LaneStage {
             answers.calls[event] += found.calls;
             answers.ambiguous[event] = found.tied;
             report.write(found.point, chi2, found.violation, problem.ndf, answers, event);
-        } else if (starts.haveEnded(found.ended) && !starts.hasHeavyTails() && !problem.movesAdded) {
+        } else if (starts.haveEnded(found.ended) && !problem.starts.hasHeavyTails && !problem.movesAdded) {
             answers.batchStops[event] = Stop.CONVERGED;
             double lowest = found.lowest() - offset;
             answers.estimates[event] = lowest - FURTHER_GAIN * Math.abs(lowest - report.added(found.point));

@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.fit;
 
+import org.almin.numerics.internal.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -16,48 +17,37 @@ import org.almin.kinematics.internal.pipeline.InvalidEvent;
  */
 final class TransferPeaks {
     private static final double[] NONE = {};
-    /** Halving a step this often takes it below rounding, so the search has ended by then. */
-    private static final int MOST_STEPS = 200;
-    /** What the term could still fall at its peak. It is far below any digit of a chi-square that matters. */
-    private static final double SETTLED = 1e-11;
+    
 
     /** For each coordinate, the shift at its peak. It is 0 for a Gaussian. */
     final double[] shifts;
     /** For each coordinate, half the second derivative of its term there. It is 1 for a Gaussian. */
     final double[] information;
 
-    private final FitProblem problem;
+    /** The weights of {@link FitStarts#formulas}. The first is for the caller to set. */
+final double[] weights;
+
+private final FitProblem problem;
     private final List<Kernel> kernels;
     private final double[] prepared;
     private final double[] heights;
-    private final double[] x;
-    private final double[] here = new double[3];
-    private final double[] trial = new double[3];
+    private final double[] state = new double[PeakSearch.ENTRIES]; private final double[] before = new double[PeakSearch.ENTRIES];
 
     TransferPeaks(FitProblem problem, double[] prepared) {
         this.problem = problem;
         this.prepared = prepared;
         kernels = problem.transferKernels.stream().map(Kernel::copy).toList();
-        heights = new double[kernels.size()];
-        x = new double[problem.dimension];
+        heights = new double[problem.transfers.size()]; weights = new double[1 + 2 * heights.length];
         shifts = new double[problem.adjustable.size()];
         information = new double[shifts.length];
         Arrays.setAll(information, j -> problem.adjustable.get(j).measured() ? 1 : 0);
     }
 
-    /** Compiles a term with its first two derivatives. */
-    static Kernel compile(Adjustments.Transfer transfer, Hoister hoister) {
-        List<Node> own = List.of(transfer.term().graph.input(Source.VARIABLES, transfer.coordinate()));
-        Node slope = Calculus.gradient(transfer.term(), own).get(0);
-        return hoister.compile(
-                List.of(transfer.term(), slope, Calculus.gradient(slope, own).get(0)));
-    }
+    
 
     /** Finds the peaks of the prepared event. */
     void find() {
-        for (int k = 0; k < kernels.size(); k++) {
-            heights[k] = climb(kernels.get(k), problem.transfers.get(k).coordinate());
-        }
+        for (int k = 0; k < heights.length; k++) { find(k, problem.transfers.get(k).coordinate()); }
     }
 
     /** Returns the sum of the terms of some coordinates at their peaks. */
@@ -69,36 +59,15 @@ final class TransferPeaks {
         return sum;
     }
 
-    /** Newton's method, with a step that is halved until the term falls. */
-    private double climb(Kernel kernel, int j) {
-        String name = problem.adjustable.get(j).name();
-        kernel.run(x, prepared, NONE, here);
-        if (!Double.isFinite(here[0])) {
-            throw new InvalidEvent("the density of " + name + " is not positive and finite at the measured value");
-        }
-        double shift = 0;
-        double reach = 1;
-        for (int step = 0; step < MOST_STEPS && !isAtPeak(); step++) {
-            double length = here[2] > 0 ? Math.min(reach, Math.abs(here[1]) / here[2]) : reach;
-            x[j] = shift - Math.copySign(length, here[1]);
-            kernel.run(x, prepared, NONE, trial);
-            boolean falls = trial[0] < here[0] && x[j] > prepared[problem.leastSlots[j]];
-            if (falls) {
-                shift = x[j];
-                System.arraycopy(trial, 0, here, 0, here.length);
-            }
-            reach = falls ? 2 * length : length / 2;
-        }
-        x[j] = 0;
-        if (!isAtPeak()) {
-            throw new InvalidEvent("the density of " + name + " has no smooth peak in the fitted value");
-        }
-        shifts[j] = shift;
-        information[j] = here[2] / 2;
-        return here[0];
-    }
-
-    private boolean isAtPeak() {
-        return here[1] * here[1] < SETTLED * here[2];
-    }
+    private void find(int transfer, int j) {
+String name = problem.adjustable.get(j).name();
+kernels.get(2 * transfer).run(NONE, prepared, NONE, state);
+if (!Double.isFinite(state[PeakSearch.TERM])) { throw new InvalidEvent("the density of " + name + " is not positive and finite at the measured value"); }
+while (state[PeakSearch.GOING] > 0) { Dense.copy(state, before); kernels.get(2 * transfer + 1).run(NONE, prepared, before, state); }
+if (state[PeakSearch.AT_PEAK] == 0) { throw new InvalidEvent("the density of " + name + " has no smooth peak in the fitted value"); }
+heights[transfer] = state[PeakSearch.TERM];
+shifts[j] = state[PeakSearch.SHIFT];
+information[j] = state[PeakSearch.CURVATURE] / 2;
+weights[1 + 2 * transfer] = shifts[j];
+weights[2 + 2 * transfer] = information[j]; }
 }

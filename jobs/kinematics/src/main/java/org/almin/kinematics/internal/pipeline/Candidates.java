@@ -64,7 +64,11 @@ public final class Candidates {
         }
     }
 
-    Map<String, String> describe(Assignment assignment) {
+    /** Returns for each permutation the label whose particle each label takes; if asked, only the first of those that give the same problem. */
+public List<int[]> permutations(boolean distinct) { Set<IntBuffer> problems = new HashSet<>();
+return permutations.stream().filter(order -> !distinct || problems.add(problem(order))).toList(); }
+
+Map<String, String> describe(Assignment assignment) {
         return descriptions.get(assignment.permutation());
     }
 

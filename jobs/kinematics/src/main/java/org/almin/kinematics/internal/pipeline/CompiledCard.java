@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.pipeline;
 
+import org.almin.codegen.internal.graph.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +56,7 @@ public record CompiledCard(
      * @param hasAssignments whether there is more to say about its labels than that each has columns of its own
      * @param candidates its assignments and cases, if it has either
      * @param outputs the names of its formulas at the minimum
-     * @param outputKernel computes those. Its data are the event, and its variables the details of the answer
+     * @param outputFormulas those formulas. Their data are the event, and their variables the details of the answer
      * @param scanned the test masses of this member of a scan, by their indices in an event. All members have the very same problem
      */
     public record Computation(
@@ -68,8 +69,7 @@ public record CompiledCard(
             boolean hasAssignments,
             Optional<Candidates> candidates,
             List<String> outputs,
-            Optional<Kernel> outputKernel,
-            Needs needs,
+            List<Node> outputFormulas, Needs needs,
             Map<Integer, Double> scanned) {
         /** Returns another member of the same scan over test masses. */
         public Computation at(String member, Map<Integer, Double> masses) {
@@ -82,11 +82,9 @@ public record CompiledCard(
                     require,
                     hasAssignments,
                     candidates,
-                    outputs,
-                    outputKernel,
-                    needs,
-                    masses);
-        }
+                    outputs, outputFormulas, needs, masses); }
+
+private Computation scripted(int eventLength) { return new Computation(name, isFit, solver, new ScriptedProblem(problem, eventLength), permute, require, hasAssignments, candidates, outputs, outputFormulas, needs, scanned); }
 
         /** Returns the suffixes of {@link Answers#summary}. */
         public List<String> summary() {
@@ -99,8 +97,11 @@ public record CompiledCard(
         }
     }
 
-    /**
-     * What to compile.
+    /** The text of a header, the variables and the fits that it has, and the parts of the card that it leaves out. */
+public record Header(String text, List<String> variables, List<String> fits, List<String> leftOut) {}
+
+/**
+ * What to compile.
      *
      * @param names those of the variables or fits; none for all
      * @param specs each is compiled for each of these solver specs; none for the card's own
@@ -120,7 +121,13 @@ public record CompiledCard(
         return ParsedCard.of(card).compile(request);
     }
 
-    /** Returns room for a block of events. */
+    /** Prints variables and fits of a public {@code Card} as a C header. Of the request it reads the names, the plug-ins and one spec. The text is shown as the card. */
+public static Header header(Object card, Request request, String prefix, String text) { return ParsedCard.of(card).header(request, prefix, text); }
+
+/** Returns a copy that solves each assignment as an exported header would. */
+public CompiledCard asExported() { return new CompiledCard(file, isXml, labels, measured, missing, extras, eventLength, isTransverse, selection, results, computations.stream().map(computation -> computation.scripted(eventLength)).toList()); }
+
+/** Returns room for a block of events. */
     public Measurements newBlock(int capacity) {
         return new Measurements(eventLength, capacity);
     }

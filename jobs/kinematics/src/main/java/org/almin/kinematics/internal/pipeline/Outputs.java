@@ -15,7 +15,7 @@ final class Outputs {
 
     Outputs(CompiledCard.Computation computation, int eventLength, Answers answers) {
         this.answers = answers;
-        kernel = computation.outputKernel().map(Kernel::copy);
+        kernel = Optional.of(computation.outputFormulas()).filter(formulas -> !formulas.isEmpty()).map(Kernel::compile);
         numbers = new double[eventLength];
         details = new double[answers.details.length];
         values = new double[answers.outputs.length];

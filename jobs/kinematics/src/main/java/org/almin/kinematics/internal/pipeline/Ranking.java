@@ -11,9 +11,9 @@ import org.almin.api.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** The lowest assignments of one event, and what the others mean for the lowest one's status. */
-final class Ranking {
+public final class Ranking {
     /** Values that differ by less than this share, as those of symmetric assignments do, are settled by their order. */
-    private static final double TIE = 1e-9;
+    public static final double TIE = 1e-9;
 
     /** A chi-square this far above another has less than 4e-6 of its likelihood, so it changes no share that matters. */
     static final double HOPELESS = 25;

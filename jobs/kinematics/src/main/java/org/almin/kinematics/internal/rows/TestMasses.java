@@ -1,5 +1,7 @@
 package org.almin.kinematics.internal.rows;
 
+import org.almin.codegen.internal.graph.Gates;
+import org.almin.codegen.internal.graph.Node;
 import java.util.List;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
@@ -25,7 +27,11 @@ public final class TestMasses {
         values = new double[labels.size()];
     }
 
-    public TestMasses copy() {
+    /** Returns 1 for an event that {@link #read} accepts. */
+public static Node areUsable(EventNodes event) {
+return Gates.allPositive(event.scale, event.testMasses.stream().map(mass -> mass.plus(Double.MIN_NORMAL).times(Gates.isFinite(mass))).toList()); }
+
+public TestMasses copy() {
         return new TestMasses(labels, kernel.copy());
     }
 

@@ -66,7 +66,10 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
                 formula.inputs.size() == 1 ? window(syntax) : Optional.empty());
     }
 
-    /** Refuses to test for a whole number of up to 64 bits that a double cannot tell from its neighbours. */
+    /** Returns a compiled formula as a node, whose data are the formula's inputs. */
+public static Node nodeOf(Selection.Formula formula, Topology topology) { return new MeasuredFormula(topology).scope.lower(formula.syntax()); }
+
+/** Refuses to test for a whole number of up to 64 bits that a double cannot tell from its neighbours. */
     private static void requireExactIds(Syntax syntax) {
         if (syntax instanceof Syntax.Call call) {
             boolean equality = call.function().equals("=") || call.function().equals("!=");

@@ -3,7 +3,7 @@ package org.almin.kinematics.internal.smooth;
 /** What the starts of one problem have found. */
 public final class Minima {
     /** Values that agree to this share of 1 plus their size are the same minimum, and the earlier start keeps it. */
-    private static final double SAME_VALUE = 1e-8;
+    static final double SAME_VALUE = 1e-8;
     /** Two solvers' values of one minimum agree to this, in the same measure. */
     private static final double TIE = 1e-6;
     /** Points that are this far apart in some variable are different minima. */

@@ -30,12 +30,7 @@ public final class SmoothLanes {
     private final BatchSearch search;
     private final Batch batch = new Batch();
     private final double[] entries;
-    private final Lanes.Field data;
-    private final Lanes.Field judged;
-    private final Lanes.Field values = new Lanes().reserve(SmoothCode.WITHIN_DOMAIN + 1);
-    private final LaneRoutine evaluation;
-    private final LaneRoutine verdict;
-    private final LaneRoutine valuation;
+    private final SmoothCode.Bound bound;
 
     /** These lists only grow, so that a block allocates nothing. */
     private final List<Run> runs = new ArrayList<>();
@@ -54,12 +49,7 @@ public final class SmoothLanes {
         point = new double[dimension];
         Lanes numbers = new Lanes().reserve(code.shape.entries()).lanes();
         entries = numbers.array();
-        data = new Lanes().reserve(code.slots.length);
-        judged = new Lanes().reserve(code.places.length + 1);
-        SmoothCode.Compiled compiled = code.compiled();
-        evaluation = compiled.evaluation().on(List.of(numbers, data.lanes()));
-        verdict = compiled.verdict().on(List.of(numbers, data.lanes(), new Lanes(), judged.lanes()));
-        valuation = compiled.values().on(List.of(judged.lanes(), data.lanes(), new Lanes(), values.lanes()));
+        bound = code.on(numbers);
     }
 
     /** Forgets all events. */
@@ -118,29 +108,18 @@ public final class SmoothLanes {
     }
 
     private void judge(int lanes) {
-        evaluation.run(lanes);
-        verdict.run(lanes);
-        valuation.run(lanes);
+        bound.judgement().forEach(routine -> routine.run(lanes)); Lanes.Field values = bound.values();
         for (int lane = 0; lane < lanes; lane++) {
             Minima found = minima.get(inLanes[lane].event);
             found.calls += 2;
             double value = values.get(SmoothCode.VALUE, lane);
             double violation = values.get(SmoothCode.VIOLATION, lane);
-            if (!(judged.get(code.places.length, lane) > 0
-                    && violation <= Tolerances.FEASIBILITY
-                    && Double.isFinite(value))) {
-                continue;
-            }
-            found.ended++;
-            if (values.get(SmoothCode.WITHIN_DOMAIN, lane) == 0) {
-                found.beyondDomain = Math.min(found.beyondDomain, value);
-            } else if (values.get(SmoothCode.WITHIN_MARGINS, lane) > 0) {
-                for (int j = 0; j < code.places.length && code.places[j] < point.length; j++) {
-                    point[code.places[j]] = judged.get(j, lane);
+            if (values.get(SmoothCode.BEYOND_DOMAIN, lane) > 0) { found.ended++; found.beyondDomain = Math.min(found.beyondDomain, value); }
+else if (values.get(SmoothCode.MINIMUM, lane) > 0) { found.ended++; for (int j = 0; j < code.places.length && code.places[j] < point.length; j++) {
+                    point[code.places[j]] = bound.judged().get(j, lane);
                 }
                 found.offer(point, value, violation);
-            } else {
-                found.beyondMargins = Math.min(found.beyondMargins, value);
+            } else if (values.get(SmoothCode.BEYOND_MARGINS, lane) > 0) { found.ended++; found.beyondMargins = Math.min(found.beyondMargins, value);
             }
         }
     }
@@ -168,12 +147,12 @@ public final class SmoothLanes {
         public void load(int problem, int lane) {
             Run run = runs.get(Objects.checkIndex(problem, runCount));
             toLane(run.numbers, entries, Objects.checkIndex(lane, LANES));
-            toLane(run.data, data.lanes().array(), lane);
+            toLane(run.data, bound.data().lanes().array(), lane);
         }
 
         @Override
         public void evaluate(int lanes) {
-            evaluation.run(Objects.checkIndex(lanes, LANES + 1));
+            bound.evaluation().run(Objects.checkIndex(lanes, LANES + 1));
         }
 
         @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Multipliers {
     /** A weight below this share of the largest is what an interior-point method leaves of a zero. */
-    private static final double NEGLIGIBLE = 1e-4;
+    public static final double NEGLIGIBLE = 1e-4;
 
     /** Takes a vector from the surface of its cone to where rounding leaves it inside. */
     private static final double SURELY_MORE = 1.01;

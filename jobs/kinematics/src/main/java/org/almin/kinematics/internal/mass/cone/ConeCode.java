@@ -48,13 +48,24 @@ public final class ConeCode {
     final ConicShape shape;
     final int eventLength;
 
-    /** From an event to the coefficients that vary, and the row and column of each. */
-    final LaneCode prepare;
+    /** The coefficients that vary, as formulas of the event, and the row and column of each. */
+final List<Node> coefficients;
+
+final LaneCode prepare;
 
     final List<int[]> places = new ArrayList<>();
 
     /** From an event, and the primal and dual solutions in the place of weights, to the answer. */
     final LaneCode finish;
+
+/** What that writes, as formulas. */
+final List<Node> answer;
+
+/** The outputs before the parameters, for any parameters, which are their variables. */
+final List<Node> judgement;
+
+/** The weights of the relaxation's rows, from the solutions. */
+final List<Node> rowWeights;
 
     /** Compiles a variable that has a conic form. */
     public ConeCode(PosedVariable posed) {
@@ -69,8 +80,7 @@ public final class ConeCode {
                 }
             }
         }
-        prepare = LaneCode.of(
-                places.stream().map(place -> program.table[place[0]][place[1]]).toList());
+        coefficients = places.stream().map(place -> program.table[place[0]][place[1]]).toList(); prepare = LaneCode.of(coefficients);
 
         Graph graph = posed.event.graph;
         List<Node> solution = graph.inputs(Source.WEIGHTS, shape.variables() + shape.equations());
@@ -79,10 +89,10 @@ public final class ConeCode {
                 .toList();
         Node[] weights = program.weights(solution.subList(shape.variables(), solution.size()));
         List<Node> point = PrimalRecovery.parameters(posed, program.rows, relaxed);
-        Map<Node, Node> atPoint = new HashMap<>();
+        judgement = judge(posed, weights); rowWeights = List.of(weights); Map<Node, Node> atPoint = new HashMap<>();
         point.forEach(value -> atPoint.put(graph.input(Source.VARIABLES, atPoint.size()), value));
 
-        List<Node> outputs = new ArrayList<>(graph.substitute(judge(posed, weights), atPoint::get));
+        List<Node> outputs = new ArrayList<>(graph.substitute(judgement, atPoint::get));
         firstParameter = outputs.size();
         outputs.addAll(point);
         firstRelaxed = outputs.size();
@@ -90,7 +100,7 @@ public final class ConeCode {
         firstWeight = outputs.size();
         outputs.addAll(List.of(weights));
         length = outputs.size();
-        finish = LaneCode.of(outputs);
+        answer = outputs; finish = LaneCode.of(outputs);
     }
 
     /** Returns the outputs up to the reported momenta, as functions of the parameters. */
@@ -101,15 +111,7 @@ public final class ConeCode {
                 relaxation, relaxation.ofEvent, relaxation.massesOfEvent, relaxation.rounding, weights);
         Node bound = certificate.bound.apply(Op.MAX, verdict.floor());
         // An event with a negative test mass or factor is left to the local search, which knows what to do with it.
-        Node valid = Gates.allPositive(
-                bound,
-                Stream.concat(
-                                posed.event.testMasses.stream(),
-                                posed.assumedPositive.stream()
-                                        .flatMap(factor -> Stream.of(
-                                                factor, factor.negated().plus(Double.MAX_VALUE))))
-                        .map(number -> number.plus(Double.MIN_NORMAL))
-                        .toList());
+        Node valid = posed.rowsHold();
         List<Node> multipliers =
                 new ArrayList<>(Collections.nCopies(posed.constraints.size(), bound.graph.constant(0)));
         IntStream.range(relaxation.pieces, relaxation.balance)

@@ -40,9 +40,8 @@ public final class ConeSolution {
     }
 
     public void handTo(Prover prover) {
-        System.arraycopy(answer, code.firstRelaxed, relaxed, 0, relaxed.length);
         System.arraycopy(answer, code.firstWeight, weights, 0, weights.length);
-        prover.adopt(relaxed, weights, answer[ConeCode.BOUND], stop == Stop.CONVERGED);
+        prover.adopt(relaxedMinimum(), weights, answer[ConeCode.BOUND], stop == Stop.CONVERGED);
     }
 
     public boolean isCertified() {
@@ -59,7 +58,13 @@ public final class ConeSolution {
         return certifies(x) && answer[ConeCode.UNIQUE] > 0;
     }
 
-    /** Writes the parameters of its point. */
+    /** Tells whether the program's search has ended at a point that is worth going on from. */
+public boolean leavesGap() { return stop != null && stop != Stop.INFEASIBLE && !isCertified(); }
+
+/** Returns each unknown's four-vector at the relaxed minimum. */
+public double[] relaxedMinimum() { System.arraycopy(answer, code.firstRelaxed, relaxed, 0, relaxed.length); return relaxed; }
+
+/** Writes the parameters of its point. */
     public void point(double[] x) {
         System.arraycopy(answer, code.firstParameter, x, 0, x.length);
     }

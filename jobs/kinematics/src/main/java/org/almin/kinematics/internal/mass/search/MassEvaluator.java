@@ -1,5 +1,6 @@
 package org.almin.kinematics.internal.mass.search;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Optional;
 import org.almin.api.ConicForm;
@@ -24,8 +25,7 @@ final class MassEvaluator implements Evaluator, Claim {
     /** At unit scale, mending a small violation hardly ever costs more than this times the violation. */
     private static final double LARGE_MULTIPLIER = 100;
 
-    /** At unit scale, this is about the accuracy to which a local search converges. */
-    private static final double NEAR_BOUND = 1e-5;
+    
 
     private static final double[] NONE = {};
 
@@ -98,7 +98,7 @@ final class MassEvaluator implements Evaluator, Claim {
 
     /** Tells whether the bound shows a feasible point of this value to be about the minimum, whatever a solver says. */
     boolean isNearBound(double value) {
-        return value - bound() < NEAR_BOUND;
+        return value - bound() < Tolerances.NEAR_BOUND;
     }
 
     /** Writes the lowest feasible point so far if it is near the bound, and tells whether it is. */
@@ -151,7 +151,10 @@ final class MassEvaluator implements Evaluator, Claim {
     }
 
     @Override
-    public boolean certifies(double[] x, double[] weights) {
+    public boolean certifies(double[] x, double[] weights) { return certifiesPoint(x, code.formulation.rewrites() ? weights : null); }
+
+/** Takes the weights of the relaxation's rows, if there are any. */
+boolean certifiesPoint(double[] x, double @Nullable [] weights) {
         if (input[code.eventLength] > MomentumScope.SOFTENING) {
             return false;
         }
@@ -165,7 +168,7 @@ final class MassEvaluator implements Evaluator, Claim {
         if (code.constant) {
             prover.raiseTo(judge.largest());
         } else {
-            prover.examine(this, code.formulation.rewrites() ? weights : null);
+            prover.examine(this, weights);
         }
         return judge.isCertifiedBy(bound());
     }

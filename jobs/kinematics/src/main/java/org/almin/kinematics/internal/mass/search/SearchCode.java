@@ -39,7 +39,7 @@ public final class SearchCode {
     static final int PROVED_UP_TO = 2;
     static final int CERTAINTY = 3;
 
-    public final TestMasses testMasses;
+    final TestMasses testMasses;
 
     final String name;
     final int eventLength;
