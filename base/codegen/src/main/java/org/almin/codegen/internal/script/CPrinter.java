@@ -19,8 +19,8 @@ import java.nio.charset.StandardCharsets;
 import org.almin.codegen.internal.bytecode.Store;
 import java.io.UncheckedIOException;
 /**
- * Prints a {@link Script} as C functions. All numbers stand in one array w, with the n lanes of each entry side by side. The functions are
- * inlined into their caller, where n is a constant, so the same text gives scalar code for one lane and vector code for several.
+ * Prints a {@link Script} as C functions. All numbers stand in one array w, with the n lanes of each entry side by side. Each routine is
+ * compiled for n = 1 and for n = ALMIN_LANES, so the same text gives scalar code for one lane and vector code for several.
  */
 public final class CPrinter {
 private static final int NUMBERS_IN_A_LINE = 6;
@@ -73,43 +73,16 @@ private String head(Script.ForEach loop, String indent) {
 String row = "row" + tables; String table = name + "_table" + tables++; int width = loop.row().length();
 text.append("static const double " + table + "[" + loop.table().size() + "][" + width + "] = {\n");
 for (double[] numbers : loop.table()) {
-text.append(IntStream.range(0, width).mapToObj(k -> (k == 0 ? "" : k % NUMBERS_IN_A_LINE == 0 ? ",\n     " : ", ") + literal(numbers[k])).collect(Collectors.joining("", "    {", "},\n"))); }
+text.append(IntStream.range(0, width).mapToObj(k -> (k == 0 ? "" : k % NUMBERS_IN_A_LINE == 0 ? ",\n     " : ", ") + CLoops.literal(numbers[k])).collect(Collectors.joining("", "    {", "},\n"))); }
 text.append("};\n\n");
 return "for (size_t " + row + " = 0; " + row + " < " + loop.table().size() + "; " + row + "++) {\n" + indent + "    almin_spread(w + " + entryOf(loop.row()) + " * n, n, " + table + "[" + row + "], " + width + ");\n"; }
 
 private String function(LaneRoutine routine) {
 return functions.computeIfAbsent(List.of(routine.code, routine.lanes), unused -> print(routine, name + functions.size())); }
 
-/** All values are computed before any is stored, as a draft promises. */
 private String print(LaneRoutine routine, String function) {
-text.append("ALMIN_INLINE void " + function + "(double *w, const size_t n) {\n    for (size_t i = 0; i < n; i++) {\n");
-Map<Node, String> names = new HashMap<>();
-for (Node node : Graph.closure(routine.code.stores.stream().map(Store::node).toList())) {
-names.put(node, node.op == Op.CONSTANT ? literal(node.number) : "v" + names.size());
-if (node.op != Op.CONSTANT) {
-text.append("        const double ").append(names.get(node)).append(" = ")
-.append(node.op == Op.INPUT ? place(routine, node.array, (int) node.number) : operation(node.op, names.getOrDefault(node.left, ""), names.getOrDefault(node.right, ""))).append(";\n"); } }
-for (Store store : routine.code.stores) { text.append("        " + place(routine, store.array(), store.index()) + " = " + names.get(store.node()) + ";\n"); }
-text.append(routine.code.stores.isEmpty() ? "        (void) w;\n" : "").append("    }\n}\n\n");
-return function; }
+int[] firsts = routine.lanes.stream().mapToInt(this::entryOf).toArray();
+text.append("ALMIN_INLINE void " + function + "_lanes(double *w, const size_t n) {\n").append(new CLoops(routine.code.stores, firsts).text()).append("}\nALMIN_BOTH_WIDTHS(" + function + ")\n\n"); return function; }
 
-private String place(LaneRoutine routine, int array, int index) { return "w[" + (entryOf(routine.lanes.get(array)) + index) + " * n + i]"; }
 
-private static String operation(Op op, String left, String right) {
-String arguments = "(" + left + (op.arity == 2 ? ", " + right : "") + ")";
-return switch (op) {
-case ADD -> left + " + " + right; case SUBTRACT -> left + " - " + right; case MULTIPLY -> left + " * " + right; case DIVIDE -> left + " / " + right;
-case NEGATE -> "-" + arguments; case ABS -> "fabs" + arguments; case COPY_SIGN -> "copysign" + arguments;
-case GATE, SCALE, MIN, MAX, SIGNUM, SQRT -> "almin_" + op.method() + arguments;
-case LGAMMA, POLYGAMMA -> throw new IllegalArgumentException("it needs lgamma, which in C writes to a global variable");
-default -> op.method() + arguments; }; }
-
-/** Returns the shortest decimal that is read back as the very same number, on every Java alike. */
-private static String literal(double number) {
-if (!Double.isFinite(number)) { return Double.isNaN(number) ? "ALMIN_NAN" : number > 0 ? "HUGE_VAL" : "(-HUGE_VAL)"; }
-BigDecimal exact = new BigDecimal(number);
-String digits = IntStream.iterate(1, count -> count + 1).mapToObj(count -> exact.round(new MathContext(count)))
-.filter(rounded -> Double.parseDouble(rounded.toString()) == number).findFirst().orElseThrow().toString();
-String decimal = digits.matches("-?\\d+") ? digits + ".0" : digits;
-return number < 0 ? "(" + decimal + ")" : decimal; }
 }

@@ -16,11 +16,30 @@
 
 #ifdef __GNUC__
 #define ALMIN_INLINE static inline __attribute__((always_inline, unused))
+#define ALMIN_APART static __attribute__((noinline, unused))
 #define ALMIN_UNUSED __attribute__((unused))
 #else
 #define ALMIN_INLINE static inline
+#define ALMIN_APART static
 #define ALMIN_UNUSED
 #endif
+
+/* How many events the functions on columns take side by side. They need this many times the stack of one. */
+#ifndef ALMIN_LANES
+#define ALMIN_LANES 8
+#endif
+
+/* Compiles a routine for one lane and for all. As functions of their own, routines take far less time to compile. */
+#define ALMIN_BOTH_WIDTHS(routine) \
+    ALMIN_APART void routine##_one(double *w) { routine##_lanes(w, 1); } \
+    ALMIN_APART void routine##_all(double *w) { routine##_lanes(w, ALMIN_LANES); } \
+    ALMIN_INLINE void routine(double *w, const size_t n) { \
+        if (n == 1) { \
+            routine##_one(w); \
+        } else { \
+            routine##_all(w); \
+        } \
+    }
 
 #define ALMIN_NAN ((double) NAN)
 
@@ -55,11 +74,6 @@ ALMIN_INLINE double almin_max(const double a, const double b) {
 
 ALMIN_INLINE double almin_signum(const double x) {
     return almin_choose(fabs(x) > 0, copysign(1.0, x), x);
-}
-
-/* This root never sets errno, so it needs no branch. */
-ALMIN_INLINE double almin_sqrt(const double x) {
-    return almin_choose(x < 0, ALMIN_NAN, sqrt(fabs(x)));
 }
 
 ALMIN_INLINE int almin_any(const double *conditions, const size_t n) {

@@ -63,7 +63,7 @@ dimension = posed.dimension;
 start = start(posed);
 for (int flips = 0; posed.hasConicForm && flips < (posed.event.transverse ? 1 : 4); flips++) {
 starts.add(Arrays.copyOf(new double[] {1, flips % 2 == 0 ? 1 : -1, flips < 2 ? 1 : -1}, OFFSETS + dimension)); }
-for (int index = 0; index <= (posed.hasConicForm ? 0 : SCATTERED); index++) {
+for (int index = 0; index <= (posed.hasConicForm ? Integer.getInteger("sc",0) : SCATTERED); index++) {
 double[] row = new double[OFFSETS + dimension];
 for (int j = 0; index > 0 && j < dimension; j++) { row[OFFSETS + j] = SPREADS[index % SPREADS.length] * Scatter.bell(index, j); }
 starts.add(row); } }
@@ -95,7 +95,7 @@ Vectors.fold(Op.ADD, pieces.toArray(Node[]::new)).times(1.0 / pieces.size()), eq
 
 private static SmoothProgram.Variable variable(PosedVariable posed, int parameter) {
 int unknown = Ints.contains(posed.excessSlots, parameter) ? Ints.indexOf(posed.excessSlots, parameter) : Ints.indexOf(posed.parameterSlots, parameter) / 3;
-return new SmoothProgram.Variable(parameter, Boolean.getBoolean("meas"), Optional.of(posed.ownFrames.get(unknown).e().times(REACH).plus(LEAST_REACH))); }
+return new SmoothProgram.Variable(parameter, false, Optional.of(posed.ownFrames.get(unknown).e().times(REACH).plus(LEAST_REACH))); }
 
 /** On its shell an unknown keeps its energy and its transverse momentum, and so its mass with the companion. */
 private static List<Node> start(PosedVariable posed) {
