@@ -41,7 +41,8 @@ final class CompiledJob {
                         settings.specs,
                         settings::adjusted,
                         settings.proofBudget));
-        card = settings.exported ? compiled.asExported() : compiled; List<CompiledCard.Computation> computations = card.computations();
+        card = settings.exported ? compiled.asExported() : compiled;
+        List<CompiledCard.Computation> computations = card.computations();
         names = IntStream.range(0, computations.size())
                 .mapToObj(index -> computations.get(index).name()
                         + (settings.compares ? "_" + settings.specs.get(index % settings.specs.size()) : ""))

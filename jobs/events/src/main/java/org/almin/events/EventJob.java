@@ -185,9 +185,11 @@ public final class EventJob {
         return new EventRun(compiled(), events, true);
     }
 
-    EventJob asExported() { return with(copy -> copy.exported = true); }
+    EventJob asExported() {
+        return with(copy -> copy.exported = true);
+    }
 
-private EventJob with(Consumer<Settings> change) {
+    private EventJob with(Consumer<Settings> change) {
         Settings copy = new Settings(settings);
         change.accept(copy);
         return new EventJob(copy);

@@ -25,8 +25,8 @@ final class Settings {
     boolean bounds;
     boolean selectedOnly;
 
-/** Whether each assignment is solved as an exported header would solve it. */
-boolean exported;
+    /** Whether each assignment is solved as an exported header would solve it. */
+    boolean exported;
     /** How many assignments are written. */
     int best = 1;
 
@@ -51,7 +51,8 @@ boolean exported;
         compares = other.compares;
         bounds = other.bounds;
         selectedOnly = other.selectedOnly;
-        exported = other.exported; best = other.best;
+        exported = other.exported;
+        best = other.best;
         proofBudget = other.proofBudget;
         maxCalls = other.maxCalls;
         detail = other.detail;

@@ -131,9 +131,13 @@ public final class BackendRunner implements Runner {
         solvesBatches = true;
         return task.conicForm()
                 .map(form -> opened(() -> handler.open(form.shape(), options)))
-                .map(unguarded -> new BatchGuard.OfCones(id, unguarded)); }
+                .map(unguarded -> new BatchGuard.OfCones(id, unguarded));
+    }
 
-@Override public boolean isConic() { return backend instanceof ConicHandler; }
+    @Override
+    public boolean isConic() {
+        return backend instanceof ConicHandler;
+    }
 
     @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
@@ -142,7 +146,8 @@ public final class BackendRunner implements Runner {
                 || Math.min(maxCalls, context.meter().remaining()) < BATCH_CALLS) {
             return Optional.empty();
         }
-        return opened(() -> handler.open(shape, options)).map(unguarded -> new BatchGuard.OfSmooth(id, unguarded)); }
+        return opened(() -> handler.open(shape, options)).map(unguarded -> new BatchGuard.OfSmooth(id, unguarded));
+    }
 
     private Search open(@Nullable Plan inner) {
         return backend instanceof Minimizer minimizer

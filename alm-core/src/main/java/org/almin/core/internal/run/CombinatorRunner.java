@@ -58,7 +58,10 @@ public final class CombinatorRunner implements Runner, Attempts {
 
     @Override
     public Optional<BatchSearch> batchSearch(SmoothShape shape) {
-        return Arrays.stream(runners).filter(runner -> combinator.endsAtFirstMinimum() && !runner.isConic()).findFirst().flatMap(runner -> runner.batchSearch(shape));
+        return Arrays.stream(runners)
+                .filter(runner -> combinator.endsAtFirstMinimum() && !runner.isConic())
+                .findFirst()
+                .flatMap(runner -> runner.batchSearch(shape));
     }
 
     @Override

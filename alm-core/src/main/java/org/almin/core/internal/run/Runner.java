@@ -18,9 +18,11 @@ public interface Runner {
     }
 
     /** Tells whether it is a backend that takes only cone programs. */
-default boolean isConic() { return false; }
+    default boolean isConic() {
+        return false;
+    }
 
-/** Returns a search for many smooth problems at once, if this runner would start with its backend and accept its minima. */
+    /** Returns a search for many smooth problems at once, if this runner would start with its backend and accept its minima. */
     default Optional<BatchSearch> batchSearch(SmoothShape shape) {
         return Optional.empty();
     }

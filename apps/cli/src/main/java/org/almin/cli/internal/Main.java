@@ -56,7 +56,8 @@ public final class Main {
         commands.put("minimize", () -> new ProblemsCommand.Minimize(terminal));
         commands.put("fit", () -> new ProblemsCommand.FitData(terminal));
         commands.put("generate", () -> new GenerateCommand(terminal));
-        commands.put("export", () -> new ExportCommand(terminal)); commands.put("inspect", () -> new InspectCommand(terminal));
+        commands.put("export", () -> new ExportCommand(terminal));
+        commands.put("inspect", () -> new InspectCommand(terminal));
         commands.put("backends", () -> new BackendsCommand(terminal));
         commands.put("completion", Completion::new);
         CommandLine line = new CommandLine(new Main());

@@ -1,12 +1,11 @@
 package org.almin.backend.conic.internal;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import org.almin.api.ConicBatch;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.almin.api.ConicShape;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.lanes.LaneDraft;
@@ -46,6 +45,10 @@ final class Coefficients {
     }
 
     /** Returns where a coefficient is kept, if it is one of these and varies. */
-Optional<Lanes.Field> find(int row, int column) {
-return IntStream.range(0, varying.size()).filter(k -> varying.get(k)[0] == row && varying.get(k)[1] == column).mapToObj(k -> field.part(k, 1)).findAny(); }
+    Optional<Lanes.Field> find(int row, int column) {
+        return IntStream.range(0, varying.size())
+                .filter(k -> varying.get(k)[0] == row && varying.get(k)[1] == column)
+                .mapToObj(k -> field.part(k, 1))
+                .findAny();
+    }
 }

@@ -35,9 +35,8 @@ final class Cone {
     final Coefficients objective;
     final Lanes.Field primal;
 
-/** All that an iteration takes over from the one before. */
-final Lanes.Field carried;
-
+    /** All that an iteration takes over from the one before. */
+    final Lanes.Field carried;
 
     /** What it adds to the normal matrix A H A', row by row. */
     final Lanes.Field normal;
@@ -59,9 +58,9 @@ final Lanes.Field carried;
 
     private final Lanes.Field dual;
     private final Lanes.Field shift;
-    
-/** 1 over x' J x, over s' J s and over s[0]. */
-private final Lanes.Field inverses;
+
+    /** 1 over x' J x, over s' J s and over s[0]. */
+    private final Lanes.Field inverses;
 
     private final Lanes.Field target;
     private final Lanes.Field primalStep;
@@ -73,15 +72,23 @@ private final Lanes.Field inverses;
         equations = Arrays.stream(order)
                 .filter(equation -> touches(shape, equation, first, size))
                 .toArray();
-        primal = lanes.reserve(size); dual = lanes.reserve(size); shift = lanes.reserve(1);
-matrix = new Coefficients(shape, Arrays.stream(equations).map(equation -> equation + 1).toArray(), columns, lanes);
-progress = lanes.reserve(2);
-carried = lanes.all().part(0, progress.first() + 1);
-objective = new Coefficients(shape, new int[] {0}, columns, lanes);
-inverses = lanes.reserve(3); target = lanes.reserve(size);
-primalStep = lanes.reserve(size); dualStep = lanes.reserve(size); inverseStepToBoundary = lanes.reserve(2);
-normal = lanes.reserve(equations.length * equations.length); image = lanes.reserve(equations.length);
-rightHandSide = lanes.reserve(equations.length); multiplierStep = lanes.reserve(equations.length);
+        primal = lanes.reserve(size);
+        dual = lanes.reserve(size);
+        shift = lanes.reserve(1);
+        matrix = new Coefficients(
+                shape, Arrays.stream(equations).map(equation -> equation + 1).toArray(), columns, lanes);
+        progress = lanes.reserve(2);
+        carried = lanes.all().part(0, progress.first() + 1);
+        objective = new Coefficients(shape, new int[] {0}, columns, lanes);
+        inverses = lanes.reserve(3);
+        target = lanes.reserve(size);
+        primalStep = lanes.reserve(size);
+        dualStep = lanes.reserve(size);
+        inverseStepToBoundary = lanes.reserve(2);
+        normal = lanes.reserve(equations.length * equations.length);
+        image = lanes.reserve(equations.length);
+        rightHandSide = lanes.reserve(equations.length);
+        multiplierStep = lanes.reserve(equations.length);
     }
 
     static boolean touches(ConicShape shape, int equation, int first, int size) {
@@ -111,23 +118,36 @@ rightHandSide = lanes.reserve(equations.length); multiplierStep = lanes.reserve(
         Node[] s = draft.read(dual);
         Node[][] a = matrix.read(draft);
         Node square = Jordan.minkowski(s, s);
-Node inverseOfBoth = square.times(s[0]).inverse();
-Node inverseSquare = inverseOfBoth.times(s[0]);
-Node inverseFirst = inverseOfBoth.times(square);
-draft.write(inverses, Jordan.minkowski(x, x).inverse(), inverseSquare, inverseFirst);
-draft.write(target, Vectors.of(x.length, i -> draft.constant(0)));
-// Written out, a' H b = left(a) right(b) + (x[0] a.b + b[0] a.x) / s[0], where the products are of the tails.
-int rows = a.length;
-Node[] ax = Vectors.of(rows, i -> a[i][0].times(x[0]).plus(Jordan.tails(a[i], x)));
-Node[] left = Vectors.of(rows, i -> Jordan.minkowski(a[i], s).times(inverseFirst));
-Node[] right = Vectors.of(rows, j -> ax[j].times(s[0]).minus(Jordan.tails(a[j], s).times(x[0])).minus(a[j][0].times(Jordan.tails(x, s))).times(inverseSquare));
-Node[] along = Vectors.of(rows, i -> Jordan.tails(a[i], x).times(inverseFirst));
-Node ratio = x[0].times(inverseFirst);
-Node rightOfE = Jordan.minkowski(x, s).times(inverseSquare);
-draft.write(image, ax);
-draft.write(rightHandSide, Vectors.of(rows, i -> left[i].times(rightOfE).plus(along[i]).times(draft.number(shift))));
-draft.write(normal, Vectors.of(rows * rows, k -> { int i = k / rows; int j = k % rows;
-return left[i].times(right[j]).plus(Jordan.tails(a[i], a[j]).times(ratio)).plus(along[i].times(a[j][0])); })); }
+        Node inverseOfBoth = square.times(s[0]).inverse();
+        Node inverseSquare = inverseOfBoth.times(s[0]);
+        Node inverseFirst = inverseOfBoth.times(square);
+        draft.write(inverses, Jordan.minkowski(x, x).inverse(), inverseSquare, inverseFirst);
+        draft.write(target, Vectors.of(x.length, i -> draft.constant(0)));
+        // Written out, a' H b = left(a) right(b) + (x[0] a.b + b[0] a.x) / s[0], where the products are of the tails.
+        int rows = a.length;
+        Node[] ax = Vectors.of(rows, i -> a[i][0].times(x[0]).plus(Jordan.tails(a[i], x)));
+        Node[] left = Vectors.of(rows, i -> Jordan.minkowski(a[i], s).times(inverseFirst));
+        Node[] right = Vectors.of(
+                rows,
+                j -> ax[j].times(s[0])
+                        .minus(Jordan.tails(a[j], s).times(x[0]))
+                        .minus(a[j][0].times(Jordan.tails(x, s)))
+                        .times(inverseSquare));
+        Node[] along = Vectors.of(rows, i -> Jordan.tails(a[i], x).times(inverseFirst));
+        Node ratio = x[0].times(inverseFirst);
+        Node rightOfE = Jordan.minkowski(x, s).times(inverseSquare);
+        draft.write(image, ax);
+        draft.write(
+                rightHandSide,
+                Vectors.of(rows, i -> left[i].times(rightOfE).plus(along[i]).times(draft.number(shift))));
+        draft.write(normal, Vectors.of(rows * rows, k -> {
+            int i = k / rows;
+            int j = k % rows;
+            return left[i].times(right[j])
+                    .plus(Jordan.tails(a[i], a[j]).times(ratio))
+                    .plus(along[i].times(a[j][0]));
+        }));
+    }
 
     /** Finds ds and dx from the step in y, and how far each can go. */
     void direct(LaneDraft draft) {
@@ -148,20 +168,26 @@ return left[i].times(right[j]).plus(Jordan.tails(a[i], a[j]).times(ratio)).plus(
     /** Aims at the point of the central path with x·s = mu, less Mehrotra's second-order term dx ∘ ds. */
     void correct(LaneDraft draft, Node mu) {
         Node[] second = Jordan.product(draft.read(primalStep), draft.read(dualStep));
-Node[] aim = overDual(draft, Vectors.of(second.length, i -> i == 0 ? mu.minus(second[i]) : second[i].negated()));
+        Node[] aim =
+                overDual(draft, Vectors.of(second.length, i -> i == 0 ? mu.minus(second[i]) : second[i].negated()));
         draft.write(target, aim);
         Node[] before = draft.read(rightHandSide);
         Node[] added = Vectors.multiply(matrix.read(draft), aim);
         draft.write(rightHandSide, Vectors.of(added.length, i -> before[i].plus(added[i])));
     }
 
-    private Node[] overDual(LaneDraft draft, Node[] v) { Node[] known = draft.read(inverses); return Jordan.quotient(v, draft.read(dual), known[1], known[2]); }
+    private Node[] overDual(LaneDraft draft, Node[] v) {
+        Node[] known = draft.read(inverses);
+        return Jordan.quotient(v, draft.read(dual), known[1], known[2]);
+    }
 
-/** Takes the primal and the dual step, and the move inwards. A length that is NaN leaves the last good point in place. */
+    /** Takes the primal and the dual step, and the move inwards. A length that is NaN leaves the last good point in place. */
     void advance(LaneDraft draft, Node[] lengths) {
         Node[] x = InteriorPoint.moved(draft.read(primal), lengths[0], draft.read(primalStep));
         Node[] s = InteriorPoint.moved(draft.read(dual), lengths[1], draft.read(dualStep));
-        Node residual = draft.number(shift).times(lengths[1].negated().plus(1)).plus(lengths[2]); x[0] = x[0].plus(lengths[2]); s[0] = s[0].plus(lengths[2]);
+        Node residual = draft.number(shift).times(lengths[1].negated().plus(1)).plus(lengths[2]);
+        x[0] = x[0].plus(lengths[2]);
+        s[0] = s[0].plus(lengths[2]);
         draft.write(primal, x);
         draft.write(dual, s);
         draft.write(shift, residual);

@@ -1,9 +1,5 @@
 package org.almin.backend.conic.internal;
 
-import org.almin.codegen.internal.graph.Gates;
-import org.almin.codegen.internal.lanes.LaneMethod;
-import org.almin.api.Options;
-import org.almin.api.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,12 +9,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.api.ConicBatch;
 import org.almin.api.ConicShape;
+import org.almin.api.Options;
+import org.almin.api.Stop;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Vectors;
 import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.LaneMethod;
 import org.almin.codegen.internal.lanes.LaneRoutine;
 import org.almin.codegen.internal.lanes.Lanes;
 
@@ -40,56 +38,59 @@ final class InteriorPoint {
     /** And after one that went all the way. */
     private static final double BOLD = 0.99999;
 
-    
-
     /**
- * A shorter step shows that the points are jammed against the surface, far from the central path. Both are then moved inwards, by up to
- * this share of the root of the gap, which is how far from the surface the central path can be.
- */
-private static final double SHORTEST_STEP = 0.2;
+     * A shorter step shows that the points are jammed against the surface, far from the central path. Both are then moved inwards, by up to
+     * this share of the root of the gap, which is how far from the surface the central path can be.
+     */
+    private static final double SHORTEST_STEP = 0.2;
 
-/** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
-private static final double UNBOUNDED = 1e7;
+    /** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
+    private static final double UNBOUNDED = 1e7;
 
-private static final int SOLVED = 1;
-private static final int OUT_OF_ITERATIONS = -1;
-private static final int INFEASIBLE = -2;
+    private static final int SOLVED = 1;
+    private static final int OUT_OF_ITERATIONS = -1;
+    private static final int INFEASIBLE = -2;
 
-/** The equations in the order of elimination. Those that touch few cones come first, which keeps zeros zero. */
+    /** The equations in the order of elimination. Those that touch few cones come first, which keeps zeros zero. */
     private final int[] order;
 
     private final List<Cone> cones = new ArrayList<>();
-    private final ConicShape shape; private final double tolerance; private final double smallestGap; private final int mostIterations;
+    private final ConicShape shape;
+    private final double tolerance;
+    private final double smallestGap;
+    private final int mostIterations;
 
     /** The numbers that every cone reads. */
     private final Lanes controls = new Lanes();
 
     private final Lanes.Field mu = controls.reserve(1);
-    
-/** The primal and the dual step length, and how far both points are then moved inwards. */
-private final Lanes.Field lengths = controls.reserve(3);
+
+    /** The primal and the dual step length, and how far both points are then moved inwards. */
+    private final Lanes.Field lengths = controls.reserve(3);
 
     private final Lanes lanes = new Lanes();
     private final Lanes.Field iterations = lanes.reserve(1);
-private final Lanes.Field multipliers;
-private final Lanes.Field carried;
+    private final Lanes.Field multipliers;
+    private final Lanes.Field carried;
 
-/** 1 while the program needs a further iteration. After that, iterations leave its solution as it is. */
-private final Lanes.Field going = lanes.reserve(1);
+    /** 1 while the program needs a further iteration. After that, iterations leave its solution as it is. */
+    private final Lanes.Field going = lanes.reserve(1);
 
-/** Why it has ended: one of the three numbers above, or 0 if its arithmetic broke down. */
-private final Lanes.Field outcome = lanes.reserve(1);
+    /** Why it has ended: one of the three numbers above, or 0 if its arithmetic broke down. */
+    private final Lanes.Field outcome = lanes.reserve(1);
 
-
-private final Lanes.Field residual; private final Lanes.Field boldness;
+    private final Lanes.Field residual;
+    private final Lanes.Field boldness;
     private final Lanes.Field multiplierStep;
     private final Lanes.Field factors;
 
     /** The objective's constant, then each equation's. */
     private final Coefficients constants;
 
-    
-InteriorPoint(ConicShape shape, Options options) { this.shape = shape; tolerance = options.get(Conic.TOLERANCE); mostIterations = options.get(Conic.ITERATIONS);
+    InteriorPoint(ConicShape shape, Options options) {
+        this.shape = shape;
+        tolerance = options.get(Conic.TOLERANCE);
+        mostIterations = options.get(Conic.ITERATIONS);
         smallestGap = options.get(Conic.SMALLEST_GAP);
         int[] firsts = new int[shape.cones().size()];
         Arrays.setAll(firsts, k -> k == 0 ? 0 : firsts[k - 1] + shape.cones().get(k - 1));
@@ -105,7 +106,7 @@ InteriorPoint(ConicShape shape, Options options) { this.shape = shape; tolerance
             cones.add(new Cone(shape, firsts[k], shape.cones().get(k), order));
         }
         multipliers = lanes.reserve(order.length);
-        
+
         constants = new Coefficients(
                 shape,
                 IntStream.concat(IntStream.of(0), Arrays.stream(order).map(equation -> equation + 1))
@@ -114,16 +115,28 @@ InteriorPoint(ConicShape shape, Options options) { this.shape = shape; tolerance
                 lanes);
 
         carried = lanes.all();
-multiplierStep = lanes.reserve(order.length); factors = lanes.reserve(order.length * order.length);
- residual = lanes.reserve(1); boldness = lanes.reserve(1); }
+        multiplierStep = lanes.reserve(order.length);
+        factors = lanes.reserve(order.length * order.length);
+        residual = lanes.reserve(1);
+        boldness = lanes.reserve(1);
+    }
 
-LaneMethod statement() { return new LaneMethod(inputs(), start(), iteration(), going, outcome, outputs()); }
+    LaneMethod statement() {
+        return new LaneMethod(inputs(), start(), iteration(), going, outcome, outputs());
+    }
 
-private List<LaneRoutine> start() { return Stream.concat(inEachCone(Cone::start).stream(), Stream.of(LaneRoutine.of(draft -> { draft.write(multipliers, zeros(draft)); draft.write(iterations, draft.constant(0)); draft.write(going, draft.constant(1)); draft.write(outcome, draft.constant(0)); }))).toList(); }
+    private List<LaneRoutine> start() {
+        return Stream.concat(inEachCone(Cone::start).stream(), Stream.of(LaneRoutine.of(draft -> {
+                    draft.write(multipliers, zeros(draft));
+                    draft.write(iterations, draft.constant(0));
+                    draft.write(going, draft.constant(1));
+                    draft.write(outcome, draft.constant(0));
+                })))
+                .toList();
+    }
 
-
-
-private List<LaneRoutine> iteration() { return Stream.of(
+    private List<LaneRoutine> iteration() {
+        return Stream.of(
                         inEachCone(Cone::scale),
                         once(this::factor),
                         inEachCone(Cone::direct),
@@ -132,31 +145,49 @@ private List<LaneRoutine> iteration() { return Stream.of(
                         once(draft -> solve(draft, factored(draft).readFrom(draft.read(factors)))),
                         inEachCone(Cone::direct),
                         once(this::chooseLengths),
-                        inEachCone(
-                                (cone, draft) -> cone.advance(draft, draft.read(lengths))),
+                        inEachCone((cone, draft) -> cone.advance(draft, draft.read(lengths))),
                         once(this::judge))
                 .flatMap(List::stream)
-                .toList(); }
+                .toList();
+    }
 
-/** Returns where each coefficient that varies goes, row by row. */
-private List<Lanes.Field> inputs() {
-List<Coefficients> all = new ArrayList<>(List.of(constants));
-cones.forEach(cone -> all.addAll(List.of(cone.matrix, cone.objective)));
-List<Lanes.Field> inputs = new ArrayList<>();
-for (int row = 0; row <= shape.equations(); row++) { for (int column = 0; column <= shape.variables(); column++) {
-for (int k = 0; shape.varies(row, column) && k < all.size(); k++) { all.get(k).find(row, column).ifPresent(inputs::add); } } }
-return inputs; }
+    /** Returns where each coefficient that varies goes, row by row. */
+    private List<Lanes.Field> inputs() {
+        List<Coefficients> all = new ArrayList<>(List.of(constants));
+        cones.forEach(cone -> all.addAll(List.of(cone.matrix, cone.objective)));
+        List<Lanes.Field> inputs = new ArrayList<>();
+        for (int row = 0; row <= shape.equations(); row++) {
+            for (int column = 0; column <= shape.variables(); column++) {
+                for (int k = 0; shape.varies(row, column) && k < all.size(); k++) {
+                    all.get(k).find(row, column).ifPresent(inputs::add);
+                }
+            }
+        }
+        return inputs;
+    }
 
-/** Returns the numbers that a program which has been started takes along to another lane. */
-List<Lanes.Field> carried() { return Stream.concat(Stream.of(carried), cones.stream().map(cone -> cone.carried)).toList(); }
+    /** Returns the numbers that a program which has been started takes along to another lane. */
+    List<Lanes.Field> carried() {
+        return Stream.concat(Stream.of(carried), cones.stream().map(cone -> cone.carried))
+                .toList();
+    }
 
-/** Returns what an outcome means. */
-static Stop stop(double outcome) { return outcome == SOLVED ? Stop.CONVERGED : outcome == INFEASIBLE ? Stop.INFEASIBLE : outcome == OUT_OF_ITERATIONS ? Stop.BUDGET : Stop.STALLED; }
+    /** Returns what an outcome means. */
+    static Stop stop(double outcome) {
+        return outcome == SOLVED
+                ? Stop.CONVERGED
+                : outcome == INFEASIBLE ? Stop.INFEASIBLE : outcome == OUT_OF_ITERATIONS ? Stop.BUDGET : Stop.STALLED;
+    }
 
-/** Returns each entry of the primal solution, and then of the dual one. */
-private List<Lanes.Field> outputs() {
-return Stream.concat(cones.stream().flatMap(cone -> cone.primal.entries().stream()),
-IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.stream(order).boxed().toList().indexOf(equation), 1))).toList(); }
+    /** Returns each entry of the primal solution, and then of the dual one. */
+    private List<Lanes.Field> outputs() {
+        return Stream.concat(
+                        cones.stream().flatMap(cone -> cone.primal.entries().stream()),
+                        IntStream.range(0, order.length)
+                                .mapToObj(equation -> multipliers.part(
+                                        Arrays.stream(order).boxed().toList().indexOf(equation), 1)))
+                .toList();
+    }
 
     /** Returns point + length * step, or the point itself if the length is NaN. */
     static Node[] moved(Node[] point, Node length, Node[] step) {
@@ -169,7 +200,9 @@ IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.st
         draft.write(
                 residual,
                 Arrays.stream(errors).map(error -> error.apply(Op.ABS)).reduce(draft.constant(0), Node::plus));
-        LuFactors factored = factored(draft); draft.write(factors, factored.packed()); solve(draft, factored);
+        LuFactors factored = factored(draft);
+        draft.write(factors, factored.packed());
+        solve(draft, factored);
     }
 
     private LuFactors factored(LaneDraft draft) {
@@ -211,12 +244,15 @@ IntStream.range(0, order.length).mapToObj(equation -> multipliers.part(Arrays.st
     }
 
     private void chooseLengths(LaneDraft draft) {
-        Node moves = draft.number(going); Node primal = moves.apply(Op.GATE, length(draft, 0, draft.number(boldness))); Node dual = moves.apply(Op.GATE, length(draft, 1, draft.number(boldness)));
+        Node moves = draft.number(going);
+        Node primal = moves.apply(Op.GATE, length(draft, 0, draft.number(boldness)));
+        Node dual = moves.apply(Op.GATE, length(draft, 1, draft.number(boldness)));
         Node jam = draft.constant(SHORTEST_STEP).times(moves).minus(primal.apply(Op.MIN, dual));
-Node inwards = jam.apply(Op.GATE, jam.times(gap(draft).apply(Op.ABS).sqrt()));
-draft.write(lengths, primal, dual, inwards);
+        Node inwards = jam.apply(Op.GATE, jam.times(gap(draft).apply(Op.ABS).sqrt()));
+        draft.write(lengths, primal, dual, inwards);
         draft.write(multipliers, moved(draft.read(multipliers), dual, draft.read(multiplierStep)));
-        draft.write(residual, draft.number(residual).times(primal.negated().plus(1)).plus(inwards));
+        draft.write(
+                residual, draft.number(residual).times(primal.negated().plus(1)).plus(inwards));
     }
 
     /** A program is solved when its gap and residual are below the goal, and y alone proves the bound. */
@@ -229,16 +265,24 @@ draft.write(lengths, primal, dual, inwards);
         Node goal = bound.apply(Op.ABS).times(tolerance).plus(smallestGap);
         Node shortfall = cones.stream()
                 .map(cone -> draft.read(cone.progress)[1])
-                .reduce(gap(draft).minus(goal).apply(Op.MAX, draft.number(residual).plus(-tolerance)), (a, b) -> a.apply(Op.MAX, b));
+                .reduce(
+                        gap(draft)
+                                .minus(goal)
+                                .apply(Op.MAX, draft.number(residual).plus(-tolerance)),
+                        (a, b) -> a.apply(Op.MAX, b));
         Node taken = draft.number(iterations).plus(1);
-draft.write(iterations, taken);
-Node moves = draft.number(going);
-Node bounded = draft.constant(UNBOUNDED).minus(bound).apply(Op.GATE, moves);
-Node unsolved = shortfall.apply(Op.GATE, bounded);
-Node goesOn = draft.constant(mostIterations).minus(taken).apply(Op.GATE, unsolved);
-draft.write(going, goesOn);
-draft.write(outcome, draft.number(outcome).plus(shortfall.negated().apply(Op.GATE, bounded).times(SOLVED))
-.plus(unsolved.minus(goesOn).times(OUT_OF_ITERATIONS)).plus(bound.plus(-UNBOUNDED).apply(Op.GATE, moves).times(INFEASIBLE)));
+        draft.write(iterations, taken);
+        Node moves = draft.number(going);
+        Node bounded = draft.constant(UNBOUNDED).minus(bound).apply(Op.GATE, moves);
+        Node unsolved = shortfall.apply(Op.GATE, bounded);
+        Node goesOn = draft.constant(mostIterations).minus(taken).apply(Op.GATE, unsolved);
+        draft.write(going, goesOn);
+        draft.write(
+                outcome,
+                draft.number(outcome)
+                        .plus(shortfall.negated().apply(Op.GATE, bounded).times(SOLVED))
+                        .plus(unsolved.minus(goesOn).times(OUT_OF_ITERATIONS))
+                        .plus(bound.plus(-UNBOUNDED).apply(Op.GATE, moves).times(INFEASIBLE)));
     }
 
     /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */

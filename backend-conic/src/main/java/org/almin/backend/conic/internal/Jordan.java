@@ -15,22 +15,33 @@ final class Jordan {
 
     /** Returns a' J b. */
     static Node minkowski(Node[] a, Node[] b) {
-        return a[0].times(b[0]).minus(tails(a, b)); }
+        return a[0].times(b[0]).minus(tails(a, b));
+    }
 
-/** Returns the scalar product of all entries but the first. */
-static Node tails(Node[] a, Node[] b) { Node sum = a[0].graph.constant(0); for (int i = 1; i < a.length; i++) { sum = sum.plus(a[i].times(b[i])); } return sum; }
+    /** Returns the scalar product of all entries but the first. */
+    static Node tails(Node[] a, Node[] b) {
+        Node sum = a[0].graph.constant(0);
+        for (int i = 1; i < a.length; i++) {
+            sum = sum.plus(a[i].times(b[i]));
+        }
+        return sum;
+    }
 
     static Node[] times(Node[] a, Node factor) {
         return Vectors.of(a.length, i -> a[i].times(factor));
     }
 
     /** Returns the Jordan product a ∘ b. Its first entry is a·b, and the others are those of a[0] b + b[0] a. */
-static Node[] product(Node[] a, Node[] b) { return Vectors.of(a.length, i -> a[0].times(b[i]).plus(i == 0 ? tails(a, b) : a[i].times(b[0]))); }
+    static Node[] product(Node[] a, Node[] b) {
+        return Vectors.of(a.length, i -> a[0].times(b[i]).plus(i == 0 ? tails(a, b) : a[i].times(b[0])));
+    }
 
-/** Returns the w with s ∘ w = v, given 1 / (s' J s) and 1 / s[0]. */
-static Node[] quotient(Node[] v, Node[] s, Node inverseSquare, Node inverseFirst) {
-Node first = v.length == 1 ? v[0].times(inverseFirst) : minkowski(s, v).times(inverseSquare);
-return Vectors.of(v.length, i -> i == 0 ? first : v[i].minus(first.times(s[i])).times(inverseFirst)); }
+    /** Returns the w with s ∘ w = v, given 1 / (s' J s) and 1 / s[0]. */
+    static Node[] quotient(Node[] v, Node[] s, Node inverseSquare, Node inverseFirst) {
+        Node first = v.length == 1 ? v[0].times(inverseFirst) : minkowski(s, v).times(inverseSquare);
+        return Vectors.of(
+                v.length, i -> i == 0 ? first : v[i].minus(first.times(s[i])).times(inverseFirst));
+    }
 
     /**
      * Returns 1 over the length of the step from a point inside the cone to its surface. It is not positive if the

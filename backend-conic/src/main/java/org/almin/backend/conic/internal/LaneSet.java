@@ -1,54 +1,85 @@
 package org.almin.backend.conic.internal;
 
 import java.util.HashMap;
-import org.almin.codegen.internal.lanes.LaneMethod;
-import org.almin.codegen.internal.lanes.LaneRoutine;
-import org.almin.codegen.internal.lanes.Lanes;
 import java.util.List;
 import java.util.Map;
 import org.almin.api.Stop;
+import org.almin.codegen.internal.lanes.LaneMethod;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
+
 /** One set of lanes on which an {@link InteriorPoint} runs. */
 final class LaneSet {
-final Lanes.Field[] inputs;
-final Lanes.Field[] outputs;
-private final Lanes.Field[] carried;
-private final LaneRoutine[] start;
-private final LaneRoutine[] iteration;
-private final Lanes.Field going;
-private final Lanes.Field outcome;
-private final Map<Lanes, Lanes> own = new HashMap<>();
+    final Lanes.Field[] inputs;
+    final Lanes.Field[] outputs;
+    private final Lanes.Field[] carried;
+    private final LaneRoutine[] start;
+    private final LaneRoutine[] iteration;
+    private final Lanes.Field going;
+    private final Lanes.Field outcome;
+    private final Map<Lanes, Lanes> own = new HashMap<>();
 
-/** Makes numbers of its own, which are laid out as the method's. */
-LaneSet(LaneMethod method, List<Lanes.Field> carried) {
-inputs = method.inputs().stream().map(this::own).toArray(Lanes.Field[]::new);
-outputs = method.outputs().stream().map(this::own).toArray(Lanes.Field[]::new);
-this.carried = carried.stream().map(this::own).toArray(Lanes.Field[]::new);
-start = method.start().stream().map(this::own).toArray(LaneRoutine[]::new);
-iteration = method.iteration().stream().map(this::own).toArray(LaneRoutine[]::new);
-going = own(method.going()); outcome = own(method.converged()); }
+    /** Makes numbers of its own, which are laid out as the method's. */
+    LaneSet(LaneMethod method, List<Lanes.Field> carried) {
+        inputs = method.inputs().stream().map(this::own).toArray(Lanes.Field[]::new);
+        outputs = method.outputs().stream().map(this::own).toArray(Lanes.Field[]::new);
+        this.carried = carried.stream().map(this::own).toArray(Lanes.Field[]::new);
+        start = method.start().stream().map(this::own).toArray(LaneRoutine[]::new);
+        iteration = method.iteration().stream().map(this::own).toArray(LaneRoutine[]::new);
+        going = own(method.going());
+        outcome = own(method.converged());
+    }
 
-void start(int lanes) { for (LaneRoutine routine : start) { routine.run(lanes); } }
+    void start(int lanes) {
+        for (LaneRoutine routine : start) {
+            routine.run(lanes);
+        }
+    }
 
-/** Iterates on the first lanes until no more than some of their programs are going. */
-void iterate(int lanes, int left) {
-double[] flags = going.lanes().array(); int first = going.offset(0);
-for (int used = lanes, count = lanes + left; count > left; ) {
-for (LaneRoutine routine : iteration) { routine.run(used); }
-double sum = 0;
-for (int lane = 0; lane < used; lane++) { sum += flags[first + lane]; }
-count = (int) sum;
-while (used > 0 && flags[first + used - 1] == 0) { used--; } } }
+    /** Iterates on the first lanes until no more than some of their programs are going. */
+    void iterate(int lanes, int left) {
+        double[] flags = going.lanes().array();
+        int first = going.offset(0);
+        for (int used = lanes, count = lanes + left; count > left; ) {
+            for (LaneRoutine routine : iteration) {
+                routine.run(used);
+            }
+            double sum = 0;
+            for (int lane = 0; lane < used; lane++) {
+                sum += flags[first + lane];
+            }
+            count = (int) sum;
+            while (used > 0 && flags[first + used - 1] == 0) {
+                used--;
+            }
+        }
+    }
 
-boolean isGoing(int lane) { return going.get(0, lane) > 0; }
+    boolean isGoing(int lane) {
+        return going.get(0, lane) > 0;
+    }
 
-Stop stop(int lane) { return InteriorPoint.stop(outcome.get(0, lane)); }
+    Stop stop(int lane) {
+        return InteriorPoint.stop(outcome.get(0, lane));
+    }
 
-/** Moves a program that is under way into a lane of another set. */
-void move(int lane, LaneSet other, int otherLane) { for (int k = 0; k < carried.length; k++) { carried[k].copyLane(lane, other.carried[k], otherLane); } }
+    /** Moves a program that is under way into a lane of another set. */
+    void move(int lane, LaneSet other, int otherLane) {
+        for (int k = 0; k < carried.length; k++) {
+            carried[k].copyLane(lane, other.carried[k], otherLane);
+        }
+    }
 
-private LaneRoutine own(LaneRoutine routine) { return routine.on(routine.lanes.stream().map(this::own).toList()); }
+    private LaneRoutine own(LaneRoutine routine) {
+        return routine.on(routine.lanes.stream().map(this::own).toList());
+    }
 
-private Lanes.Field own(Lanes.Field field) { return own(field.lanes()).all().part(field.first(), field.length()); }
+    private Lanes.Field own(Lanes.Field field) {
+        return own(field.lanes()).all().part(field.first(), field.length());
+    }
 
-private Lanes own(Lanes lanes) { return own.computeIfAbsent(lanes, unused -> new Lanes().reserve(lanes.all().length()).lanes()); }
+    private Lanes own(Lanes lanes) {
+        return own.computeIfAbsent(
+                lanes, unused -> new Lanes().reserve(lanes.all().length()).lanes());
+    }
 }

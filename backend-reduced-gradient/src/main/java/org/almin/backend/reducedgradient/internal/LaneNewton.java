@@ -1,6 +1,5 @@
 package org.almin.backend.reducedgradient.internal;
 
-import org.almin.codegen.internal.lanes.LaneMethod;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Vectors;
 import org.almin.codegen.internal.lanes.LaneDraft;
+import org.almin.codegen.internal.lanes.LaneMethod;
 import org.almin.codegen.internal.lanes.LaneRoutine;
 import org.almin.codegen.internal.lanes.Lanes;
 
@@ -38,39 +38,45 @@ final class LaneNewton implements BatchSearch, LaneMethod.Stated {
     private static final Map<SmoothShape, LaneRoutine> DRAFTED = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final SmoothShape shape;
-    
 
     private final Lanes state = new Lanes();
     /** The squared length of the last step before it was shortened; infinite if none was taken. */
     private final Lanes.Field length = state.reserve(1);
+
     private final Lanes.Field iterations = state.reserve(1);
 
-/** 1 while the problem needs a further step. After that, steps leave its point as it is. */
-private final Lanes.Field going = state.reserve(1);
+    /** 1 while the problem needs a further step. After that, steps leave its point as it is. */
+    private final Lanes.Field going = state.reserve(1);
 
-private final Lanes.Field converged = state.reserve(1);
+    private final Lanes.Field converged = state.reserve(1);
 
-/** The options, which are numbers in the lanes so that all searches of a shape can share their step. */
-private final Lanes.Field limits = state.reserve(2);
+    /** The options, which are numbers in the lanes so that all searches of a shape can share their step. */
+    private final Lanes.Field limits = state.reserve(2);
 
-private final LaneRoutine start;
-
+    private final LaneRoutine start;
 
     private final int[] problems = new int[Lanes.COUNT];
-    
+
     private final IdentityHashMap<SmoothBatch, LaneRoutine> routines = new IdentityHashMap<>();
 
     /** The tolerance is on the decrease that the next step would bring, which is about the fourth power of this step's length. */
     LaneNewton(SmoothShape shape, double tolerance, int mostIterations) {
         this.shape = shape;
         start = LaneRoutine.of(draft -> {
-draft.write(length, draft.constant(Double.POSITIVE_INFINITY)); draft.write(iterations, draft.constant(0));
-draft.write(going, draft.constant(1)); draft.write(converged, draft.constant(0));
-draft.write(limits, draft.constant(Math.sqrt(tolerance)), draft.constant(mostIterations)); }); }
+            draft.write(length, draft.constant(Double.POSITIVE_INFINITY));
+            draft.write(iterations, draft.constant(0));
+            draft.write(going, draft.constant(1));
+            draft.write(converged, draft.constant(0));
+            draft.write(limits, draft.constant(Math.sqrt(tolerance)), draft.constant(mostIterations));
+        });
+    }
 
-@Override
-public LaneMethod statement() { Lanes.Field numbers = new Lanes().reserve(shape.entries());
-return new LaneMethod(List.of(numbers), List.of(start), List.of(routine(numbers)), going, converged, List.of(numbers)); }
+    @Override
+    public LaneMethod statement() {
+        Lanes.Field numbers = new Lanes().reserve(shape.entries());
+        return new LaneMethod(
+                List.of(numbers), List.of(start), List.of(routine(numbers)), going, converged, List.of(numbers));
+    }
 
     @Override
     public void run(SmoothBatch batch, int count) {
@@ -106,11 +112,16 @@ return new LaneMethod(List.of(numbers), List.of(start), List.of(routine(numbers)
     }
 
     private boolean ends(SmoothBatch batch, int lane) {
-        if (going.get(0, lane) > 0) { return false; }
+        if (going.get(0, lane) > 0) {
+            return false;
+        }
         batch.finish(
                 problems[lane],
                 lane,
-                converged.get(0, lane) > 0 ? Stop.CONVERGED : Double.isNaN(length.get(0, lane)) ? Stop.NOT_FINITE : Stop.BUDGET, (int) iterations.get(0, lane));
+                converged.get(0, lane) > 0
+                        ? Stop.CONVERGED
+                        : Double.isNaN(length.get(0, lane)) ? Stop.NOT_FINITE : Stop.BUDGET,
+                (int) iterations.get(0, lane));
         problems[lane] = IDLE;
         return true;
     }
@@ -139,17 +150,29 @@ return new LaneMethod(List.of(numbers), List.of(start), List.of(routine(numbers)
                 numbers,
                 Vectors.of(
                         n + shape.equalities(),
-                        k -> entries[k].plus(draft.number(going).apply(Op.GATE, k < n ? share.times(system.step[k]) : share.squared().times(system.multiplierStep[k - n])))));
-judge(draft, Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()), near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots)))); }
+                        k -> entries[k].plus(draft.number(going)
+                                .apply(
+                                        Op.GATE,
+                                        k < n
+                                                ? share.times(system.step[k])
+                                                : share.squared().times(system.multiplierStep[k - n])))));
+        judge(
+                draft,
+                Gates.choose(refused, draft.constant(Double.POSITIVE_INFINITY), system.squaredLength()),
+                near.apply(Op.MAX, Gates.allPositive(one, List.of(system.pivots))));
+    }
 
-/** A problem has converged after a short step that had the pivots as they were found. */
-private void judge(LaneDraft draft, Node squaredLength, Node exact) {
-Node[] limit = draft.read(limits);
-Node moves = draft.number(going);
-Node taken = draft.number(iterations).plus(1);
-Node ends = Gates.less(squaredLength, limit[0]).times(exact).times(moves);
-draft.write(length, squaredLength);
-draft.write(iterations, taken);
-draft.write(converged, draft.number(converged).plus(ends));
-draft.write(going, Gates.allPositive(moves, List.of(moves.minus(ends), limit[1].minus(taken), squaredLength.plus(1)))); }
+    /** A problem has converged after a short step that had the pivots as they were found. */
+    private void judge(LaneDraft draft, Node squaredLength, Node exact) {
+        Node[] limit = draft.read(limits);
+        Node moves = draft.number(going);
+        Node taken = draft.number(iterations).plus(1);
+        Node ends = Gates.less(squaredLength, limit[0]).times(exact).times(moves);
+        draft.write(length, squaredLength);
+        draft.write(iterations, taken);
+        draft.write(converged, draft.number(converged).plus(ends));
+        draft.write(
+                going,
+                Gates.allPositive(moves, List.of(moves.minus(ends), limit[1].minus(taken), squaredLength.plus(1))));
+    }
 }

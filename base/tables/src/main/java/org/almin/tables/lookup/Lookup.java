@@ -116,8 +116,11 @@ public final class Lookup {
         String stem = name;
         int field = names.find(stem);
         while (field < 0 && indices.size() < 2 && stem.endsWith("]")) {
-Matcher matcher = INDEXED.matcher(stem); if (!matcher.matches()) { break; }
-indices.add(0, Integer.valueOf(matcher.group(2)));
+            Matcher matcher = INDEXED.matcher(stem);
+            if (!matcher.matches()) {
+                break;
+            }
+            indices.add(0, Integer.valueOf(matcher.group(2)));
             stem = matcher.group(1);
             field = names.find(stem);
         }

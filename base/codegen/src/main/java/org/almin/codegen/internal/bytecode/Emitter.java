@@ -59,9 +59,13 @@ public final class Emitter {
         LaneLoops loops = new Emitter(schedule, instructions, true).load(LaneLoops.class, "([[DII)V", (run, array) -> {
             run.visitVarInsn(Opcodes.ALOAD, 1);
             run.visitIntInsn(Opcodes.SIPUSH, array);
-            run.visitInsn(Opcodes.AALOAD); }); loops.spilled = schedule.spilled(); return loops; }
+            run.visitInsn(Opcodes.AALOAD);
+        });
+        loops.spilled = schedule.spilled();
+        return loops;
+    }
 
- static <T> T instantiate(Class<T> type) {
+    static <T> T instantiate(Class<T> type) {
         try {
             return type.getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
@@ -135,12 +139,13 @@ public final class Emitter {
                 code.visitVarInsn(Opcodes.ILOAD, lane);
                 code.visitVarInsn(Opcodes.ILOAD, lane + 1);
                 code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
-// The mask changes nothing, but shows the JIT that no index overflows. It then folds each offset into its
-// instruction, and otherwise spends as much on addresses as on arithmetic.
-code.visitVarInsn(Opcodes.ILOAD, lane);
-code.visitIntInsn(Opcodes.SIPUSH, LaneLoops.LANES - 1);
-code.visitInsn(Opcodes.IAND);
-code.visitVarInsn(Opcodes.ISTORE, lane + 2);
+                // The mask changes nothing, but shows the JIT that no index overflows. It then folds each offset into
+                // its
+                // instruction, and otherwise spends as much on addresses as on arithmetic.
+                code.visitVarInsn(Opcodes.ILOAD, lane);
+                code.visitIntInsn(Opcodes.SIPUSH, LaneLoops.LANES - 1);
+                code.visitInsn(Opcodes.IAND);
+                code.visitVarInsn(Opcodes.ISTORE, lane + 2);
             }
             steps.forEach(this::write);
             if (loops) {
@@ -196,7 +201,9 @@ code.visitVarInsn(Opcodes.ISTORE, lane + 2);
                 code.visitLdcInsn(offset & ~Short.MAX_VALUE);
                 code.visitInsn(Opcodes.IADD);
             }
-            if (loops) { code.visitVarInsn(Opcodes.ILOAD, lane + 2); code.visitInsn(Opcodes.IADD);
+            if (loops) {
+                code.visitVarInsn(Opcodes.ILOAD, lane + 2);
+                code.visitInsn(Opcodes.IADD);
             }
         }
 

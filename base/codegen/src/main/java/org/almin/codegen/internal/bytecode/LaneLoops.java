@@ -7,9 +7,11 @@ public abstract class LaneLoops {
 
     int spilled;
 
-/** Returns how many entries the spill needs. */
-public final int spilled() { return spilled; }
+    /** Returns how many entries the spill needs. */
+    public final int spilled() {
+        return spilled;
+    }
 
-/** Works on the lanes from {@code from} to before {@code to}. The last array is the spill. */
+    /** Works on the lanes from {@code from} to before {@code to}. The last array is the spill. */
     public abstract void run(double[][] arrays, int from, int to);
 }

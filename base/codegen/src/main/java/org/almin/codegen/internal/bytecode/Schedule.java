@@ -149,8 +149,8 @@ public final class Schedule {
             arrays.add(step.array());
             atHand.add(step.node());
             parts.get(parts.size() - 1).add(step);
-// A choice takes a constant, a comparison and a blend.
-cost += step.array() == COMPUTE && (step.node().op == Op.GATE || step.node().op == Op.SCALE) ? 3 : 1;
+            // A choice takes a constant, a comparison and a blend.
+            cost += step.array() == COMPUTE && (step.node().op == Op.GATE || step.node().op == Op.SCALE) ? 3 : 1;
         }
     }
 

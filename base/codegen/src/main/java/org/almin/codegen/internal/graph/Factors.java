@@ -1,10 +1,7 @@
 package org.almin.codegen.internal.graph;
 
-import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The factorisation L D L' of a symmetric matrix of nodes. Code without branches cannot stop at a bad pivot. */
 public final class Factors {
@@ -48,8 +45,6 @@ public final class Factors {
     static Factors of(Node[][] matrix, BiFunction<Node, Integer, Node> guard) {
         return new Factors(guard, matrix);
     }
-
-    
 
     /** Returns the solution of A x = b. */
     public Node[] solve(Node[] b) {

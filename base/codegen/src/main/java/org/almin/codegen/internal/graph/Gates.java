@@ -12,19 +12,29 @@ public final class Gates {
     }
 
     /** Returns 1 if the first is below the second, and 0 if it is not, or one is NaN, or both are the same infinity. */
-public static Node less(Node low, Node high) { return high.minus(low).apply(Op.GATE, low.graph.constant(1)); }
+    public static Node less(Node low, Node high) {
+        return high.minus(low).apply(Op.GATE, low.graph.constant(1));
+    }
 
-public static Node isFinite(Node value) { return less(value.apply(Op.ABS), value.graph.constant(Double.POSITIVE_INFINITY)); }
+    public static Node isFinite(Node value) {
+        return less(value.apply(Op.ABS), value.graph.constant(Double.POSITIVE_INFINITY));
+    }
 
-public static Node not(Node truth) { return truth.negated().plus(1); }
+    public static Node not(Node truth) {
+        return truth.negated().plus(1);
+    }
 
-/** Returns a value, or a constant where a condition does not hold. */
-public static Node orElse(Node truth, Node value, double otherwise) { return choose(truth, value, value.graph.constant(otherwise)); }
+    /** Returns a value, or a constant where a condition does not hold. */
+    public static Node orElse(Node truth, Node value, double otherwise) {
+        return choose(truth, value, value.graph.constant(otherwise));
+    }
 
-/** Chooses entry by entry, for as many as the second vector has. */
-public static Node[] choose(Node truth, Node[] ifTrue, Node[] ifFalse) { return Vectors.of(ifFalse.length, k -> choose(truth, ifTrue[k], ifFalse[k])); }
+    /** Chooses entry by entry, for as many as the second vector has. */
+    public static Node[] choose(Node truth, Node[] ifTrue, Node[] ifFalse) {
+        return Vectors.of(ifFalse.length, k -> choose(truth, ifTrue[k], ifFalse[k]));
+    }
 
-/** Returns one of two values. The other may be NaN or infinite. */
+    /** Returns one of two values. The other may be NaN or infinite. */
     public static Node choose(Node truth, Node ifTrue, Node ifFalse) {
         return truth.apply(Op.GATE, ifTrue).plus(not(truth).apply(Op.GATE, ifFalse));
     }

@@ -1,9 +1,6 @@
 package org.almin.codegen.internal.lanes;
 
 import java.nio.LongBuffer;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +18,7 @@ import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
+import org.jspecify.annotations.Nullable;
 
 /** The scalar and vector loops for one piece of arithmetic, shared by all threads and all jobs that need it. */
 public final class LaneCode {
@@ -45,15 +43,15 @@ public final class LaneCode {
     };
 
     /** What it does in each lane. */
-public final List<Store> stores;
+    public final List<Store> stores;
 
-/** Null until the vector loops have proved faster than the scalar ones. */
-volatile @Nullable LaneLoops vector;
+    /** Null until the vector loops have proved faster than the scalar ones. */
+    volatile @Nullable LaneLoops vector;
 
-/** They are compiled when they are first run, so code that no event needs costs next to nothing. */
-private volatile @Nullable LaneLoops scalar;
+    /** They are compiled when they are first run, so code that no event needs costs next to nothing. */
+    private volatile @Nullable LaneLoops scalar;
 
-private final boolean vectorizable;
+    private final boolean vectorizable;
 
     /** How many entries each array must have. */
     private final int[] entries;
@@ -64,10 +62,14 @@ private final boolean vectorizable;
     private LaneCode(List<Store> stores, int arrays, List<Node> nodes) {
         this.stores = stores;
         vectorizable = VectorModule.isAllowed() && nodes.stream().allMatch(node -> VectorInstructions.offers(node.op));
-        
+
         entries = new int[arrays];
         stores.forEach(store -> entries[store.array()] = Math.max(entries[store.array()], store.index() + 1));
-        for (Node node : nodes) { if (node.op == Op.INPUT) { entries[node.array] = Math.max(entries[node.array], (int) node.number + 1); } }
+        for (Node node : nodes) {
+            if (node.op == Op.INPUT) {
+                entries[node.array] = Math.max(entries[node.array], (int) node.number + 1);
+            }
+        }
     }
 
     /** Compiles nodes that read the arrays of {@link Source}, and go to a further array after those. */
@@ -107,7 +109,8 @@ private final boolean vectorizable;
                 throw new IllegalArgumentException("array " + array + " needs " + entries[array] + " entries");
             }
         }
-        arrays[entries.length] = new double[0]; return new LaneRoutine(this, lanes, arrays);
+        arrays[entries.length] = new double[0];
+        return new LaneRoutine(this, lanes, arrays);
     }
 
     /** Announces some more problems, so that a long job need not first prove that it is long. No result depends on it. */
@@ -123,15 +126,26 @@ private final boolean vectorizable;
         }
     }
 
-    LaneLoops scalarLoops() { LaneLoops loops = scalar; return loops == null ? compileScalar() : loops; }
+    LaneLoops scalarLoops() {
+        LaneLoops loops = scalar;
+        return loops == null ? compileScalar() : loops;
+    }
 
-private synchronized LaneLoops compileScalar() { LaneLoops loops = scalar;
-if (loops == null) { loops = Emitter.loops(new Schedule(stores, entries.length, Emitter.SCALAR_PART), Instructions.SCALAR); scalar = loops; }
-return loops; }
+    private synchronized LaneLoops compileScalar() {
+        LaneLoops loops = scalar;
+        if (loops == null) {
+            loops = Emitter.loops(new Schedule(stores, entries.length, Emitter.SCALAR_PART), Instructions.SCALAR);
+            scalar = loops;
+        }
+        return loops;
+    }
 
-LaneLoops vectorLoops(VectorInstructions instructions) { return Emitter.loops(new Schedule(stores, entries.length, VECTOR_PART), instructions); }
+    LaneLoops vectorLoops(VectorInstructions instructions) {
+        return Emitter.loops(new Schedule(stores, entries.length, VECTOR_PART), instructions);
+    }
 
-    /** Returns arrays of the right sizes, and then a spill of this many entries. */ double[][] newArrays(int spilled) {
+    /** Returns arrays of the right sizes, and then a spill of this many entries. */
+    double[][] newArrays(int spilled) {
         return IntStream.concat(IntStream.of(entries), IntStream.of(spilled))
                 .mapToObj(length -> new double[length * Lanes.COUNT])
                 .toArray(double[][]::new);
@@ -139,12 +153,21 @@ LaneLoops vectorLoops(VectorInstructions instructions) { return Emitter.loops(ne
 
     /** Returns numbers that are equal for stores of the same arithmetic, whatever graph they are from. */
     private static LongBuffer fingerprint(List<Store> stores, int arrays, List<Node> nodes) {
-int[] positions = new int[nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id + 1];
-LongBuffer key = LongBuffer.allocate(2 * (1 + nodes.size() + stores.size())).put(arrays).put(nodes.size());
-for (Node node : nodes) {
-positions[node.id] = key.position();
-key.put((long) node.array << Integer.SIZE | node.op.ordinal());
-key.put(node.op.arity == 0 ? Double.doubleToLongBits(node.number) : (long) positions[node.left.id] << Integer.SIZE | positions[node.right.id]); }
-for (Store store : stores) { key.put(positions[store.node().id]).put((long) store.array() << Integer.SIZE | store.index()); }
-return key.rewind(); }
+        int[] positions = new int[nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id + 1];
+        LongBuffer key = LongBuffer.allocate(2 * (1 + nodes.size() + stores.size()))
+                .put(arrays)
+                .put(nodes.size());
+        for (Node node : nodes) {
+            positions[node.id] = key.position();
+            key.put((long) node.array << Integer.SIZE | node.op.ordinal());
+            key.put(
+                    node.op.arity == 0
+                            ? Double.doubleToLongBits(node.number)
+                            : (long) positions[node.left.id] << Integer.SIZE | positions[node.right.id]);
+        }
+        for (Store store : stores) {
+            key.put(positions[store.node().id]).put((long) store.array() << Integer.SIZE | store.index());
+        }
+        return key.rewind();
+    }
 }

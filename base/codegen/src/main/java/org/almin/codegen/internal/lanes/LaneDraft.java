@@ -30,10 +30,16 @@ public final class LaneDraft {
     }
 
     /** Returns formulas of another graph with these nodes for their inputs, which are given in the order of {@link Source}. */
-public Node[] apply(List<Node> formulas, Node[]... sources) {
-return graph.substitute(formulas, node -> switch (node.op) { case CONSTANT -> graph.constant(node.number); case INPUT -> sources[node.array][(int) node.number]; default -> null; }).toArray(Node[]::new); }
+    public Node[] apply(List<Node> formulas, Node[]... sources) {
+        return graph.substitute(formulas, node -> switch (node.op) {
+                    case CONSTANT -> graph.constant(node.number);
+                    case INPUT -> sources[node.array][(int) node.number];
+                    default -> null;
+                })
+                .toArray(Node[]::new);
+    }
 
-public void write(Lanes.Field field, Node... values) {
+    public void write(Lanes.Field field, Node... values) {
         for (int entry = 0; entry < values.length; entry++) {
             stores.add(new Store(values[entry], indexOf(field.lanes()), field.first() + entry));
         }

@@ -1,8 +1,8 @@
 package org.almin.codegen.internal.lanes;
 
-import org.almin.codegen.internal.bytecode.LaneLoops;
 import java.util.List;
 import java.util.function.Consumer;
+import org.almin.codegen.internal.bytecode.LaneLoops;
 
 /**
  * Compiled arithmetic, bound to one thread's {@link Lanes}. It starts on scalar instructions, and a long job changes over
@@ -17,13 +17,14 @@ public final class LaneRoutine {
 
     public final LaneCode code;
 
-/** The numbers that stand for the code's arrays. */
-public final List<Lanes> lanes;
+    /** The numbers that stand for the code's arrays. */
+    public final List<Lanes> lanes;
 
     private final double[][] arrays;
     private int unreported;
 
-    LaneRoutine(LaneCode code, List<Lanes> lanes, double[][] arrays) { this.lanes = List.copyOf(lanes);
+    LaneRoutine(LaneCode code, List<Lanes> lanes, double[][] arrays) {
+        this.lanes = List.copyOf(lanes);
         this.code = code;
         this.arrays = arrays;
     }
@@ -36,7 +37,8 @@ public final List<Lanes> lanes;
     }
 
     /** Returns the same code for other numbers, which stand for the draft's in the order in which it first used them. */
-    public LaneRoutine on(List<Lanes> others) { return code.on(others);
+    public LaneRoutine on(List<Lanes> others) {
+        return code.on(others);
     }
 
     /** Works on the first lanes, and perhaps on a few after them. */
@@ -45,7 +47,8 @@ public final List<Lanes> lanes;
             run(code.scalarLoops(), 0, count);
             return;
         }
-        LaneLoops vector = code.vector; run(vector == null ? code.scalarLoops() : vector, 0, count);
+        LaneLoops vector = code.vector;
+        run(vector == null ? code.scalarLoops() : vector, 0, count);
         unreported += count;
         if (unreported >= PORTION) {
             code.report(unreported);
@@ -55,9 +58,13 @@ public final List<Lanes> lanes;
 
     /** Works on one lane alone. */
     public void runLane(int lane) {
-        run(code.scalarLoops(), lane, lane + 1); }
+        run(code.scalarLoops(), lane, lane + 1);
+    }
 
-private void run(LaneLoops loops, int from, int to) {
-if (arrays[arrays.length - 1].length < loops.spilled() * Lanes.COUNT) { arrays[arrays.length - 1] = new double[loops.spilled() * Lanes.COUNT]; }
-loops.run(arrays, from, to); }
+    private void run(LaneLoops loops, int from, int to) {
+        if (arrays[arrays.length - 1].length < loops.spilled() * Lanes.COUNT) {
+            arrays[arrays.length - 1] = new double[loops.spilled() * Lanes.COUNT];
+        }
+        loops.run(arrays, from, to);
+    }
 }

@@ -1,8 +1,8 @@
 package org.almin.codegen.internal.lanes;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.almin.codegen.internal.bytecode.LaneLoops;
 
 /**
@@ -23,18 +23,26 @@ public final class Lanes {
         }
 
         /** Returns some of its entries. */
-public Field part(int from, int count) { return new Field(lanes, first + from, count); }
+        public Field part(int from, int count) {
+            return new Field(lanes, first + from, count);
+        }
 
-/** Returns each entry as a field of its own. */
-public List<Field> entries() { return IntStream.range(0, length).mapToObj(entry -> part(entry, 1)).toList(); }
+        /** Returns each entry as a field of its own. */
+        public List<Field> entries() {
+            return IntStream.range(0, length).mapToObj(entry -> part(entry, 1)).toList();
+        }
 
-/** Copies all entries of one lane into a lane of another field. */
-public void copyLane(int lane, Field other, int otherLane) {
-double[] from = lanes.array; double[] to = other.lanes.array;
-int shift = other.offset(0) + otherLane - offset(0) - lane;
-for (int at = offset(0) + lane, end = offset(length); at < end; at += COUNT) { to[at + shift] = from[at]; } }
+        /** Copies all entries of one lane into a lane of another field. */
+        public void copyLane(int lane, Field other, int otherLane) {
+            double[] from = lanes.array;
+            double[] to = other.lanes.array;
+            int shift = other.offset(0) + otherLane - offset(0) - lane;
+            for (int at = offset(0) + lane, end = offset(length); at < end; at += COUNT) {
+                to[at + shift] = from[at];
+            }
+        }
 
-/** Fills an entry's first lanes from a column. */
+        /** Fills an entry's first lanes from a column. */
         public void copyFrom(double[] column, int from, int count, int entry) {
             System.arraycopy(column, from, lanes.array(), offset(entry), count);
         }
@@ -62,9 +70,11 @@ for (int at = offset(0) + lane, end = offset(length); at < end; at += COUNT) { t
     }
 
     /** Returns the entries that have been reserved so far. */
-public Field all() { return new Field(this, 0, entries); }
+    public Field all() {
+        return new Field(this, 0, entries);
+    }
 
-public Field reserve(int length) {
+    public Field reserve(int length) {
         entries += length;
         array = Arrays.copyOf(array, entries * COUNT);
         return new Field(this, entries - length, length);

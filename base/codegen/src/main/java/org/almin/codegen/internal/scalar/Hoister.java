@@ -54,9 +54,11 @@ public final class Hoister {
     }
 
     /** Returns the prepared numbers as formulas of the data. Call it last. */
-public List<Node> prepared() { return List.copyOf(hoisted.keySet()); }
+    public List<Node> prepared() {
+        return List.copyOf(hoisted.keySet());
+    }
 
-/** Compiles the step from the data to the prepared numbers. Call it last. */
+    /** Compiles the step from the data to the prepared numbers. Call it last. */
     public Kernel preparation() {
         return Kernel.compile(prepared());
     }

@@ -12,10 +12,15 @@ import org.almin.tables.internal.ColumnNames;
  * @param standIns the values of those that come from [defaults], by their names in lower case
  */
 record AddedColumns(Set<String> ofFriends, Map<String, Double> standIns) {
-    boolean isEmpty() { return ofFriends.isEmpty() && standIns.isEmpty(); }
+    boolean isEmpty() {
+        return ofFriends.isEmpty() && standIns.isEmpty();
+    }
 
-/** Returns 0 for a column of the table itself, 1 for a friend's and 2 for a default. */
-    int distance(String column) { if (isEmpty()) { return 0; }
+    /** Returns 0 for a column of the table itself, 1 for a friend's and 2 for a default. */
+    int distance(String column) {
+        if (isEmpty()) {
+            return 0;
+        }
         return standIns.containsKey(column.toLowerCase(Locale.ROOT))
                 ? 2
                 : ofFriends.contains(ColumnNames.key(column.replaceFirst("\\[\\d++]$", ""))) ? 1 : 0;

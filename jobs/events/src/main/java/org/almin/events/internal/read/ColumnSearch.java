@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.almin.api.internal.Names;
@@ -47,23 +46,37 @@ record ColumnSearch(Lookup lookup, Selection.Mapping input, double unit, AddedCo
         if (given != null) {
             return List.of(given);
         }
-        List<String> usual = usualNames(input, label, component); return input.patterns().isEmpty() ? usual : usual.stream()
-                .filter(name -> !name.equals(label) && input.patterns().containsKey(name))
-                .findFirst()
-                .map(name -> List.of(input.patterns().getOrDefault(name, name)))
-                .orElse(usual);
+        List<String> usual = usualNames(input, label, component);
+        return input.patterns().isEmpty()
+                ? usual
+                : usual.stream()
+                        .filter(name -> !name.equals(label) && input.patterns().containsKey(name))
+                        .findFirst()
+                        .map(name -> List.of(input.patterns().getOrDefault(name, name)))
+                        .orElse(usual);
     }
 
     private static List<String> usualNames(Selection.Mapping input, String label, String component) {
         String pattern = input.patterns().getOrDefault(label, label + "_{}");
-        Set<String> names = new LinkedHashSet<>(); for (String spelling : Spellings.plain(component)) { names.add(pattern.replace("{}", spelling)); }
+        Set<String> names = new LinkedHashSet<>();
+        for (String spelling : Spellings.plain(component)) {
+            names.add(pattern.replace("{}", spelling));
+        }
         int at = Math.max(pattern.indexOf("_{}"), pattern.indexOf(".{}"));
-if (at >= 0) {
-// The label may be one object, with the component as a member.
-for (String member : Stream.concat(Spellings.plain(component).stream(), Spellings.members(component)).toList()) {
-for (String joint : List.of(".", "_")) { names.add(pattern.substring(0, at) + joint + member + pattern.substring(at + "_{}".length())); } } }
+        if (at >= 0) {
+            // The label may be one object, with the component as a member.
+            for (String member : Stream.concat(Spellings.plain(component).stream(), Spellings.members(component))
+                    .toList()) {
+                for (String joint : List.of(".", "_")) {
+                    names.add(pattern.substring(0, at) + joint + member + pattern.substring(at + "_{}".length()));
+                }
+            }
+        }
         // The size of the missing momentum is often just "met".
-        if (component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")) { names.add(pattern.replace("_{}", "")); } return List.copyOf(names);
+        if (component.equals("pt") && label.startsWith("met") && pattern.endsWith("_{}")) {
+            names.add(pattern.replace("_{}", ""));
+        }
+        return List.copyOf(names);
     }
 
     /** Among the coordinates that suit what the card names, takes the first that the table has in full, or failing that without pz or eta. */
@@ -119,7 +132,9 @@ for (String joint : List.of(".", "_")) { names.add(pattern.substring(0, at) + jo
                                 .getOrDefault(label, Map.of())
                                 .containsKey(component)
                         || input.constants().getOrDefault(label, Map.of()).containsKey(component)
-                        || (withRenamed && !input.patterns().isEmpty() && !names(input, label, component).equals(usualNames(input, label, component))))
+                        || (withRenamed
+                                && !input.patterns().isEmpty()
+                                && !names(input, label, component).equals(usualNames(input, label, component))))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -205,15 +220,20 @@ for (String joint : List.of(".", "_")) { names.add(pattern.substring(0, at) + jo
 
     private Optional<String> find(String label, String component) {
         Stream<String> present = names(input, label, component).stream().filter(name -> Spellings.isIn(lookup, name));
- return added.isEmpty() ? present.findFirst() : present.min(Comparator.comparingInt(added::distance));
+        return added.isEmpty() ? present.findFirst() : present.min(Comparator.comparingInt(added::distance));
     }
 
     /** Coordinates that the table lacks count as its own, which keeps them in their order for the message. */
     private int distance(String label, Candidate candidate) {
-        return added.isEmpty() ? 0 : candidate.read().stream() .filter(component -> constant(label, candidate, component).isEmpty()) .mapToInt(
-                        component -> find(label, component).map(added::distance).orElse(0))
-                .max()
-                .orElse(0);
+        return added.isEmpty()
+                ? 0
+                : candidate.read().stream()
+                        .filter(component ->
+                                constant(label, candidate, component).isEmpty())
+                        .mapToInt(component ->
+                                find(label, component).map(added::distance).orElse(0))
+                        .max()
+                        .orElse(0);
     }
 
     @Override

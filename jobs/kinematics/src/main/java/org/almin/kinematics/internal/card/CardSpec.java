@@ -69,11 +69,22 @@ public record CardSpec(
     }
 
     /** Returns a copy without objects, cuts and all else that comes before the labels have their particles. */
-public CardSpec withoutSelection() {
-Selection none = new Selection(selection.mapping(), Map.of(), Map.of(), List.of(), Optional.empty(), Map.of(), Optional.empty(), selection.placeOfName(), selection.compiler(), Map.of());
-return new CardSpec(file, topology, none, quantities, resolutions, masses, isXml, optimass, notes); }
+    public CardSpec withoutSelection() {
+        Selection none = new Selection(
+                selection.mapping(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                Optional.empty(),
+                Map.of(),
+                Optional.empty(),
+                selection.placeOfName(),
+                selection.compiler(),
+                Map.of());
+        return new CardSpec(file, topology, none, quantities, resolutions, masses, isXml, optimass, notes);
+    }
 
-/** Tells whether a missing momentum moves against the particles that a fit adjusts. */
+    /** Tells whether a missing momentum moves against the particles that a fit adjusts. */
     public boolean recoils(Topology.Group group) {
         return resolutions.getOrDefault(group.name(), Map.of()).containsKey(Resolutions.RECOIL);
     }

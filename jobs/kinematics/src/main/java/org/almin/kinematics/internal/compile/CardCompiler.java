@@ -1,7 +1,5 @@
 package org.almin.kinematics.internal.compile;
 
-import org.almin.kinematics.internal.export.HeaderWriter;
-import org.almin.codegen.internal.graph.Node;
 import com.google.common.base.Suppliers;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.core.Solver;
 import org.almin.formula.internal.Syntax;
 import org.almin.kinematics.internal.card.CardSpec;
@@ -27,6 +25,7 @@ import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.card.References;
 import org.almin.kinematics.internal.card.Resolutions;
 import org.almin.kinematics.internal.card.Topology;
+import org.almin.kinematics.internal.export.HeaderWriter;
 import org.almin.kinematics.internal.fit.FitProblem;
 import org.almin.kinematics.internal.generate.CardGenerator;
 import org.almin.kinematics.internal.generate.PhaseSpace;
@@ -153,11 +152,22 @@ public final class CardCompiler extends ParsedCard {
     }
 
     @Override
-public CompiledCard.Header header(CompiledCard.Request request, String prefix, String text) {
-CardCompiler bare = new CardCompiler(card.withoutSelection());
-return new HeaderWriter(card, prefix).write(request.names(), text, quantity -> bare.compile(List.of(quantity), same -> List.of(card.solver(request.almin(), quantity, request.specs().stream().findFirst())))); }
+    public CompiledCard.Header header(CompiledCard.Request request, String prefix, String text) {
+        CardCompiler bare = new CardCompiler(card.withoutSelection());
+        return new HeaderWriter(card, prefix)
+                .write(
+                        request.names(),
+                        text,
+                        quantity -> bare.compile(
+                                List.of(quantity),
+                                same -> List.of(card.solver(
+                                        request.almin(),
+                                        quantity,
+                                        request.specs().stream().findFirst()))));
+    }
 
-@Override public Generator generator(long seed, Optional<Boolean> moving) {
+    @Override
+    public Generator generator(long seed, Optional<Boolean> moving) {
         return new CardGenerator(
                 card,
                 new PhaseSpace(card, seed, moving.orElse(topology.tree().roots().size() > 1)));
@@ -199,7 +209,8 @@ return new HeaderWriter(card, prefix).write(request.names(), text, quantity -> b
                     quantity.additions().require(),
                     hasAssignments,
                     hasAssignments || problem.cases() > 1 ? Optional.of(candidates.get()) : Optional.empty(),
-                    outputs, outputFormulas,
+                    outputs,
+                    outputFormulas,
                     new CompiledCard.Needs(
                             referencesOfMinimum(quantity).collect(Collectors.toSet()),
                             referencesOfOutputs(quantity).collect(Collectors.toSet())),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
 import org.almin.kinematics.internal.card.Quantity;

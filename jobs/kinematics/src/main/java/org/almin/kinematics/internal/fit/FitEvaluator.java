@@ -1,26 +1,23 @@
 package org.almin.kinematics.internal.fit;
 
-import com.google.common.primitives.Ints;
 import org.almin.api.Evaluator;
 import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.rows.RepeatedRows;
 import org.almin.kinematics.internal.rows.TestMasses;
-import org.almin.numerics.internal.Scatter;
 import org.almin.proof.internal.accuracy.Tolerances;
 
 /** One thread's view of a kinematic fit for the current event. */
 final class FitEvaluator implements Evaluator {
     private static final double[] NONE = {};
 
-    
-
     final double[] prepared;
     final RepeatedRows rows;
     final TransferPeaks peaks;
 
     private final FitProblem problem;
-    private final Kernel preparation; private final Kernel startKernel;
+    private final Kernel preparation;
+    private final Kernel startKernel;
     private final TestMasses testMasses;
 
     private double offset;
@@ -37,7 +34,8 @@ final class FitEvaluator implements Evaluator {
                 Tolerances.FEASIBILITY,
                 preparation,
                 prepared);
-        startKernel = problem.startKernel.copy(); peaks = new TransferPeaks(problem, prepared);
+        startKernel = problem.startKernel.copy();
+        peaks = new TransferPeaks(problem, prepared);
         testMasses = problem.testMasses.copy();
     }
 
@@ -46,8 +44,12 @@ final class FitEvaluator implements Evaluator {
         testMasses.read(event);
         rows.reset();
         preparation.run(NONE, event, NONE, prepared);
-        for (int k = 0; k < problem.requirementSlots.length; k++) { double number = prepared[problem.requirementSlots[k]];
-if (!problem.requirements.get(k).holds(number)) { throw new InvalidEvent(problem.requirements.get(k).fault().apply(number)); } }
+        for (int k = 0; k < problem.requirementSlots.length; k++) {
+            double number = prepared[problem.requirementSlots[k]];
+            if (!problem.requirements.get(k).holds(number)) {
+                throw new InvalidEvent(problem.requirements.get(k).fault().apply(number));
+            }
+        }
         peaks.find();
         offset = peaks.sumOf(coordinate -> true);
     }
@@ -78,11 +80,19 @@ if (!problem.requirements.get(k).holds(number)) { throw new InvalidEvent(problem
     }
 
     @Override
-public boolean start(int index, double[] x) { start(problem.starts.row(index), 0, x); return index < usefulStarts(); }
+    public boolean start(int index, double[] x) {
+        start(problem.starts.row(index), 0, x);
+        return index < usefulStarts();
+    }
 
-/** Writes the parameters for a row of {@link FitStarts}. */
-void start(double[] row, double spread, double[] x) { peaks.weights[0] = spread; startKernel.run(row, prepared, peaks.weights, x); }
+    /** Writes the parameters for a row of {@link FitStarts}. */
+    void start(double[] row, double spread, double[] x) {
+        peaks.weights[0] = spread;
+        startKernel.run(row, prepared, peaks.weights, x);
+    }
 
-@Override
-public int usefulStarts() { return problem.starts.first.size(); }
+    @Override
+    public int usefulStarts() {
+        return problem.starts.first.size();
+    }
 }

@@ -1,16 +1,10 @@
 package org.almin.kinematics.internal.fit;
 
-import org.almin.codegen.internal.lanes.LaneMethod;
-import org.almin.codegen.internal.lanes.Lanes;
-import java.util.Map;
-import org.almin.codegen.internal.script.Script;
-import org.almin.kinematics.internal.pipeline.ScriptedSolve;
-import org.almin.kinematics.internal.smooth.SmoothScript;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Constraint;
 import org.almin.api.Derivatives;
@@ -20,8 +14,11 @@ import org.almin.codegen.internal.bytecode.Kernel;
 import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Source;
+import org.almin.codegen.internal.lanes.LaneMethod;
+import org.almin.codegen.internal.lanes.Lanes;
 import org.almin.codegen.internal.scalar.Hoister;
 import org.almin.codegen.internal.scalar.RowKernels;
+import org.almin.codegen.internal.script.Script;
 import org.almin.core.Solver;
 import org.almin.core.Workspace;
 import org.almin.formula.internal.SoftConstraint;
@@ -30,6 +27,7 @@ import org.almin.kinematics.internal.card.Quantity;
 import org.almin.kinematics.internal.pipeline.EventProblem;
 import org.almin.kinematics.internal.pipeline.Pipeline;
 import org.almin.kinematics.internal.pipeline.Reference;
+import org.almin.kinematics.internal.pipeline.ScriptedSolve;
 import org.almin.kinematics.internal.pipeline.Stage;
 import org.almin.kinematics.internal.pipeline.Stages;
 import org.almin.kinematics.internal.rows.ConstraintCompiler;
@@ -39,6 +37,7 @@ import org.almin.kinematics.internal.scope.MomentumScope;
 import org.almin.kinematics.internal.smooth.SmoothCode;
 import org.almin.kinematics.internal.smooth.SmoothLanes;
 import org.almin.kinematics.internal.smooth.SmoothProgram;
+import org.almin.kinematics.internal.smooth.SmoothScript;
 import org.almin.proof.internal.accuracy.Tolerances;
 
 /** A kinematic fit compiled into a problem: the cost of the shifts and of the soft constraints, under the card's constraints. */
@@ -56,8 +55,8 @@ public final class FitProblem implements EventProblem {
     final List<Adjustments.Transfer> transfers;
     final List<PeakSearch> peakSearches;
 
-/** The first and the next step of each of those. */
-final List<Kernel> transferKernels;
+    /** The first and the next step of each of those. */
+    final List<Kernel> transferKernels;
 
     final List<Adjustments.Correlation> correlations;
     final int[] correlationSlots;
@@ -67,19 +66,23 @@ final List<Kernel> transferKernels;
     /** For each soft constraint, its distance from the peak in widths. */
     final List<Node> distanceFormulas;
 
-final Kernel softDistances;
+    final Kernel softDistances;
     /** Computes the card's added term, if it has one. */
     final Optional<Kernel> added;
-    final List<Node> addedFormula; final List<Requirement> requirements; final int[] requirementSlots;
 
-/** 1 if those hold and the test masses are usable. Its data are the event. */
-final Node usable;
+    final List<Node> addedFormula;
+    final List<Requirement> requirements;
+    final int[] requirementSlots;
 
+    /** 1 if those hold and the test masses are usable. Its data are the event. */
+    final Node usable;
 
     final List<Constraint> constraints;
     final int dimension;
     final int unmeasured;
-    final FitStarts starts; final List<Node> startFormulas; final Kernel startKernel;
+    final FitStarts starts;
+    final List<Node> startFormulas;
+    final Kernel startKernel;
 
     /** Whether the fit moves the added term. */
     final boolean movesAdded;
@@ -91,11 +94,11 @@ final Node usable;
     final Kernel finish;
 
     /** The numbers that are computed once for an event, which all other formulas here read as their data. */
-final List<Node> prepared;
+    final List<Node> prepared;
 
-final Kernel preparation;
+    final Kernel preparation;
     final int[] leastSlots;
-    
+
     final TestMasses testMasses;
 
     /** The fit for the lanes, and one of fewer constraints. */
@@ -104,9 +107,9 @@ final Kernel preparation;
     private final Optional<SmoothCode> relaxed;
 
     /** E, px, py and pz of each particle. Their data are the event. */
-private final List<Node> momenta;
+    private final List<Node> momenta;
 
-private final List<String> particles;
+    private final List<String> particles;
     private final List<String> coordinates;
     private final Problem.Builder problem = Problem.builder().tolerance(Tolerances.FEASIBILITY);
 
@@ -128,9 +131,9 @@ private final List<String> particles;
         dimension = posed.variables.size();
         unmeasured = dimension - posed.terms.size();
         ndf = posed.rows(true).size() + soft.size() - unmeasured;
-        
+
         movesAdded = posed.added.dependsOn(Source.VARIABLES);
-        
+
         requireDetermined(card.file() + ": the fit '" + fit.name() + "'");
         adjustable.forEach(coordinate ->
                 problem.parameter(Parameter.of(coordinate.name(), 0).withStep(SHIFT_STEP)));
@@ -148,8 +151,14 @@ private final List<String> particles;
                 .toList();
 
         Hoister hoister = new Hoister(event.graph);
-        peakSearches = transfers.stream().map(transfer -> PeakSearch.of(transfer, adjustable.get(transfer.coordinate()).least(), hoister)).toList();
-transferKernels = peakSearches.stream().flatMap(search -> Stream.of(search.first(), search.next())).map(Kernel::compile).toList();
+        peakSearches = transfers.stream()
+                .map(transfer -> PeakSearch.of(
+                        transfer, adjustable.get(transfer.coordinate()).least(), hoister))
+                .toList();
+        transferKernels = peakSearches.stream()
+                .flatMap(search -> Stream.of(search.first(), search.next()))
+                .map(Kernel::compile)
+                .toList();
         correlationSlots = slots(hoister, correlations.stream().map(Adjustments.Correlation::coefficient));
         softSlopes = hoister.compile(soft.stream()
                 .flatMap(constraint -> slopes(constraint, posed.scope, posed.variables))
@@ -159,21 +168,25 @@ transferKernels = peakSearches.stream().flatMap(search -> Stream.of(search.first
                 .map(posed.scope::lower)
                 .toList());
         softDistances = Kernel.compile(distanceFormulas);
-addedFormula = hoister.hoisted(List.of(posed.added));
-added = fit.added().map(unused -> Kernel.compile(addedFormula));
-requirements = Requirement.of(posed);
-requirementSlots = slots(hoister, requirements.stream().map(Requirement::number));
-usable = requirements.stream().map(Requirement::holds).reduce(TestMasses.areUsable(event), Node::times);
-momenta = Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream()).flatMap(particle -> particle.components().stream()).toList();
+        addedFormula = hoister.hoisted(List.of(posed.added));
+        added = fit.added().map(unused -> Kernel.compile(addedFormula));
+        requirements = Requirement.of(posed);
+        requirementSlots = slots(hoister, requirements.stream().map(Requirement::number));
+        usable = requirements.stream().map(Requirement::holds).reduce(TestMasses.areUsable(event), Node::times);
+        momenta = Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.stream())
+                .flatMap(particle -> particle.components().stream())
+                .toList();
         rows = RowKernels.of(
                 Stream.concat(Stream.of(posed.chi2()), posed.conditions.stream().map(ConstraintCompiler.Condition::row))
                         .toList(),
                 dimension,
                 hoister::compile);
         finish = hoister.compile(results(posed));
-        
+
         leastSlots = slots(hoister, adjustable.stream().map(Adjustments.Coordinate::least));
-        starts = new FitStarts(posed); startFormulas = hoister.hoisted(starts.formulas); startKernel = Kernel.compile(startFormulas);
+        starts = new FitStarts(posed);
+        startFormulas = hoister.hoisted(starts.formulas);
+        startKernel = Kernel.compile(startFormulas);
         LanePrograms programs = new LanePrograms(posed);
         onLanes = compiled(Optional.of(programs.whole()), hoister);
         relaxed = compiled(programs.relaxed(), hoister);
@@ -248,15 +261,18 @@ momenta = Stream.concat(posed.adjustments.visible.stream(), posed.unknowns.strea
     }
 
     @Override
-public ScriptedSolve script(Script script, Solver solver, Lanes.Field event, Lanes.Field ceiling) {
-SmoothCode code = onLanes.orElseThrow(() -> new IllegalArgumentException("its constraints leave no single point for Newton's method to find"));
-Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> new FitEvaluator(this)));
-LaneMethod method = ScriptedSolve.statement(workspace.batchSearch(code.shape), solver, "smooth problems");
-ScriptedSolve solve = new ScriptedSolve(script, event, ceiling, dimension, momenta, Map.of("_ndf", (double) ndf));
-new FitScript(this, script, new SmoothScript(script, code, method, dimension), solve).write();
-return solve; }
+    public ScriptedSolve script(Script script, Solver solver, Lanes.Field event, Lanes.Field ceiling) {
+        SmoothCode code = onLanes.orElseThrow(() ->
+                new IllegalArgumentException("its constraints leave no single point for Newton's method to find"));
+        Workspace workspace = solver.workspace(problem.build(Derivatives.SECOND, () -> new FitEvaluator(this)));
+        LaneMethod method = ScriptedSolve.statement(workspace.batchSearch(code.shape), solver, "smooth problems");
+        ScriptedSolve solve =
+                new ScriptedSolve(script, event, ceiling, dimension, momenta, Map.of("_ndf", (double) ndf));
+        new FitScript(this, script, new SmoothScript(script, code, method, dimension), solve).write();
+        return solve;
+    }
 
-private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Hoister hoister) {
+    private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Hoister hoister) {
         return program.filter(SmoothProgram::isDetermined).map(each -> new SmoothCode(each.hoisted(hoister)));
     }
 
@@ -277,8 +293,6 @@ private static Optional<SmoothCode> compiled(Optional<SmoothProgram> program, Ho
     private static int[] slots(Hoister hoister, Stream<Node> numbers) {
         return numbers.mapToInt(hoister::slot).toArray();
     }
-
-    
 
     /** A Breit-Wigner acts like the Gaussian that pulls as hard at the same distance d, whose variance is width^2 / 8 + d^2 / 2. */
     private static Stream<Node> slopes(SoftConstraint constraint, MomentumScope scope, List<Node> variables) {

@@ -65,10 +65,14 @@ public final class Candidates {
     }
 
     /** Returns for each permutation the label whose particle each label takes; if asked, only the first of those that give the same problem. */
-public List<int[]> permutations(boolean distinct) { Set<IntBuffer> problems = new HashSet<>();
-return permutations.stream().filter(order -> !distinct || problems.add(problem(order))).toList(); }
+    public List<int[]> permutations(boolean distinct) {
+        Set<IntBuffer> problems = new HashSet<>();
+        return permutations.stream()
+                .filter(order -> !distinct || problems.add(problem(order)))
+                .toList();
+    }
 
-Map<String, String> describe(Assignment assignment) {
+    Map<String, String> describe(Assignment assignment) {
         return descriptions.get(assignment.permutation());
     }
 

@@ -1,6 +1,5 @@
 package org.almin.kinematics.internal.pipeline;
 
-import org.almin.codegen.internal.graph.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.lanes.LaneCode;
 import org.almin.core.Almin;
 import org.almin.core.Solver;
@@ -69,7 +68,8 @@ public record CompiledCard(
             boolean hasAssignments,
             Optional<Candidates> candidates,
             List<String> outputs,
-            List<Node> outputFormulas, Needs needs,
+            List<Node> outputFormulas,
+            Needs needs,
             Map<Integer, Double> scanned) {
         /** Returns another member of the same scan over test masses. */
         public Computation at(String member, Map<Integer, Double> masses) {
@@ -82,9 +82,27 @@ public record CompiledCard(
                     require,
                     hasAssignments,
                     candidates,
-                    outputs, outputFormulas, needs, masses); }
+                    outputs,
+                    outputFormulas,
+                    needs,
+                    masses);
+        }
 
-private Computation scripted(int eventLength) { return new Computation(name, isFit, solver, new ScriptedProblem(problem, eventLength), permute, require, hasAssignments, candidates, outputs, outputFormulas, needs, scanned); }
+        private Computation scripted(int eventLength) {
+            return new Computation(
+                    name,
+                    isFit,
+                    solver,
+                    new ScriptedProblem(problem, eventLength),
+                    permute,
+                    require,
+                    hasAssignments,
+                    candidates,
+                    outputs,
+                    outputFormulas,
+                    needs,
+                    scanned);
+        }
 
         /** Returns the suffixes of {@link Answers#summary}. */
         public List<String> summary() {
@@ -98,10 +116,10 @@ private Computation scripted(int eventLength) { return new Computation(name, isF
     }
 
     /** The text of a header, the variables and the fits that it has, and the parts of the card that it leaves out. */
-public record Header(String text, List<String> variables, List<String> fits, List<String> leftOut) {}
+    public record Header(String text, List<String> variables, List<String> fits, List<String> leftOut) {}
 
-/**
- * What to compile.
+    /**
+     * What to compile.
      *
      * @param names those of the variables or fits; none for all
      * @param specs each is compiled for each of these solver specs; none for the card's own
@@ -122,12 +140,29 @@ public record Header(String text, List<String> variables, List<String> fits, Lis
     }
 
     /** Prints variables and fits of a public {@code Card} as a C header. Of the request it reads the names, the plug-ins and one spec. The text is shown as the card. */
-public static Header header(Object card, Request request, String prefix, String text) { return ParsedCard.of(card).header(request, prefix, text); }
+    public static Header header(Object card, Request request, String prefix, String text) {
+        return ParsedCard.of(card).header(request, prefix, text);
+    }
 
-/** Returns a copy that solves each assignment as an exported header would. */
-public CompiledCard asExported() { return new CompiledCard(file, isXml, labels, measured, missing, extras, eventLength, isTransverse, selection, results, computations.stream().map(computation -> computation.scripted(eventLength)).toList()); }
+    /** Returns a copy that solves each assignment as an exported header would. */
+    public CompiledCard asExported() {
+        return new CompiledCard(
+                file,
+                isXml,
+                labels,
+                measured,
+                missing,
+                extras,
+                eventLength,
+                isTransverse,
+                selection,
+                results,
+                computations.stream()
+                        .map(computation -> computation.scripted(eventLength))
+                        .toList());
+    }
 
-/** Returns room for a block of events. */
+    /** Returns room for a block of events. */
     public Measurements newBlock(int capacity) {
         return new Measurements(eventLength, capacity);
     }

@@ -1,8 +1,8 @@
 package org.almin.kinematics.internal.pipeline;
 
+import java.util.List;
 import org.almin.codegen.internal.lanes.Lanes;
 import org.almin.codegen.internal.script.Script;
-import java.util.List;
 import org.almin.core.Solver;
 
 /** A variable or a fit, posed as a problem for any event. It is immutable and serves all threads. */
@@ -26,7 +26,8 @@ public interface EventProblem {
     /** Makes the stages for one thread. */
     Stages open(Solver solver, Pipeline.Options options);
 
-/** Adds the steps that solve it to a script, or throws an {@link IllegalArgumentException} that says why it has none. */
-default ScriptedSolve script(Script script, Solver solver, Lanes.Field event, Lanes.Field ceiling) {
-throw new IllegalArgumentException("only a minimum can be exported, and not all solutions"); }
+    /** Adds the steps that solve it to a script, or throws an {@link IllegalArgumentException} that says why it has none. */
+    default ScriptedSolve script(Script script, Solver solver, Lanes.Field event, Lanes.Field ceiling) {
+        throw new IllegalArgumentException("only a minimum can be exported, and not all solutions");
+    }
 }

@@ -1,9 +1,10 @@
 package org.almin.kinematics.internal.pipeline;
 
-import org.almin.codegen.internal.graph.Gates;
 import java.util.List;
+import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
+
 /** The measured numbers of a block of events, in GeV: one array for each place that {@link CompiledCard} names.
  * The static methods check numbers before they go in. */
 public final class Measurements {
@@ -13,9 +14,9 @@ public final class Measurements {
     private static final double LAST_DECIMAL = 0.015;
 
     /** In a very soft particle, it is taken to do no more than this share of the energy. */
-private static final double LARGEST_ROUNDING = 0.05;
+    private static final double LARGEST_ROUNDING = 0.05;
 
-private static final double LARGEST = 1e30;
+    private static final double LARGEST = 1e30;
 
     /** For each number, its value in each event. */
     public final double[][] columns;
@@ -65,19 +66,27 @@ private static final double LARGEST = 1e30;
     public static double energy(double e, double px, double py, double pz) {
         double squared = px * px + py * py + pz * pz;
         double energy = Math.max(e, Math.sqrt(squared));
-        boolean spacelike =
-                squared - e * e > SPACELIKE_SHARE * squared && energy - e > Math.min(LAST_DECIMAL, LARGEST_ROUNDING * energy);
+        boolean spacelike = squared - e * e > SPACELIKE_SHARE * squared
+                && energy - e > Math.min(LAST_DECIMAL, LARGEST_ROUNDING * energy);
         return squared + e * e < LARGEST && e >= 0 && !spacelike ? energy : Double.NaN;
     }
 
     /** The same on nodes. */
-public static Node energy(Node e, Node px, Node py, Node pz) {
-Node squared = px.squared().plus(py.squared()).plus(pz.squared());
-Node energy = e.apply(Op.MAX, squared.sqrt());
-Node spacelike = Gates.less(squared.times(SPACELIKE_SHARE), squared.minus(e.squared())).times(Gates.less(energy.times(LARGEST_ROUNDING).apply(Op.MIN, e.graph.constant(LAST_DECIMAL)), energy.minus(e)));
-return Gates.orElse(Gates.allPositive(e, List.of(isUsable(squared.plus(e.squared())), e.plus(Double.MIN_NORMAL), Gates.not(spacelike))), energy, Double.NaN); }
+    public static Node energy(Node e, Node px, Node py, Node pz) {
+        Node squared = px.squared().plus(py.squared()).plus(pz.squared());
+        Node energy = e.apply(Op.MAX, squared.sqrt());
+        Node spacelike = Gates.less(squared.times(SPACELIKE_SHARE), squared.minus(e.squared()))
+                .times(Gates.less(
+                        energy.times(LARGEST_ROUNDING).apply(Op.MIN, e.graph.constant(LAST_DECIMAL)), energy.minus(e)));
+        return Gates.orElse(
+                Gates.allPositive(
+                        e,
+                        List.of(isUsable(squared.plus(e.squared())), e.plus(Double.MIN_NORMAL), Gates.not(spacelike))),
+                energy,
+                Double.NaN);
+    }
 
-/** Writes a momentum with its {@link #energy}, or says why it is unusable. */
+    /** Writes a momentum with its {@link #energy}, or says why it is unusable. */
     public static void cartesian(String label, double e, double px, double py, double pz, double[] event, int at) {
         double energy = energy(e, px, py, pz);
         if (Double.isNaN(energy)) {
@@ -113,9 +122,11 @@ return Gates.orElse(Gates.allPositive(e, List.of(isUsable(squared.plus(e.squared
         return Math.abs(value) < LARGEST;
     }
 
-    public static Node isUsable(Node value) { return Gates.less(value.apply(Op.ABS), value.graph.constant(LARGEST)); }
+    public static Node isUsable(Node value) {
+        return Gates.less(value.apply(Op.ABS), value.graph.constant(LARGEST));
+    }
 
-private static String fault(String label, double e, double squared) {
+    private static String fault(String label, double e, double squared) {
         if (!(squared + e * e < LARGEST)) {
             return "the momentum of " + label + " is not finite or absurdly large";
         }

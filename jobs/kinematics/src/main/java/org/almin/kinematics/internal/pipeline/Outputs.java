@@ -15,7 +15,9 @@ final class Outputs {
 
     Outputs(CompiledCard.Computation computation, int eventLength, Answers answers) {
         this.answers = answers;
-        kernel = Optional.of(computation.outputFormulas()).filter(formulas -> !formulas.isEmpty()).map(Kernel::compile);
+        kernel = Optional.of(computation.outputFormulas())
+                .filter(formulas -> !formulas.isEmpty())
+                .map(Kernel::compile);
         numbers = new double[eventLength];
         details = new double[answers.details.length];
         values = new double[answers.outputs.length];

@@ -22,7 +22,7 @@ public abstract class ParsedCard {
 
     public abstract CompiledCard.Header header(CompiledCard.Request request, String prefix, String text);
 
-/** Returns a generator. Unless it is told, several parents move and a lone parent is at rest. */
+    /** Returns a generator. Unless it is told, several parents move and a lone parent is at rest. */
     public abstract Generator generator(long seed, Optional<Boolean> moving);
 
     /** Returns the name of the first variable or fit that a name selects, which may be that of a scan over test masses. */

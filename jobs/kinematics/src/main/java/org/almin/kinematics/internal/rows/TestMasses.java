@@ -1,9 +1,9 @@
 package org.almin.kinematics.internal.rows;
 
-import org.almin.codegen.internal.graph.Gates;
-import org.almin.codegen.internal.graph.Node;
 import java.util.List;
 import org.almin.codegen.internal.bytecode.Kernel;
+import org.almin.codegen.internal.graph.Gates;
+import org.almin.codegen.internal.graph.Node;
 import org.almin.kinematics.internal.pipeline.InvalidEvent;
 import org.almin.kinematics.internal.scope.EventNodes;
 
@@ -28,10 +28,15 @@ public final class TestMasses {
     }
 
     /** Returns 1 for an event that {@link #read} accepts. */
-public static Node areUsable(EventNodes event) {
-return Gates.allPositive(event.scale, event.testMasses.stream().map(mass -> mass.plus(Double.MIN_NORMAL).times(Gates.isFinite(mass))).toList()); }
+    public static Node areUsable(EventNodes event) {
+        return Gates.allPositive(
+                event.scale,
+                event.testMasses.stream()
+                        .map(mass -> mass.plus(Double.MIN_NORMAL).times(Gates.isFinite(mass)))
+                        .toList());
+    }
 
-public TestMasses copy() {
+    public TestMasses copy() {
         return new TestMasses(labels, kernel.copy());
     }
 

@@ -67,9 +67,11 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
     }
 
     /** Returns a compiled formula as a node, whose data are the formula's inputs. */
-public static Node nodeOf(Selection.Formula formula, Topology topology) { return new MeasuredFormula(topology).scope.lower(formula.syntax()); }
+    public static Node nodeOf(Selection.Formula formula, Topology topology) {
+        return new MeasuredFormula(topology).scope.lower(formula.syntax());
+    }
 
-/** Refuses to test for a whole number of up to 64 bits that a double cannot tell from its neighbours. */
+    /** Refuses to test for a whole number of up to 64 bits that a double cannot tell from its neighbours. */
     private static void requireExactIds(Syntax syntax) {
         if (syntax instanceof Syntax.Call call) {
             boolean equality = call.function().equals("=") || call.function().equals("!=");

@@ -1,8 +1,5 @@
 package org.almin.kinematics.internal.smooth;
 
-import org.almin.codegen.internal.lanes.LaneRoutine;
-import org.almin.codegen.internal.lanes.Lanes;
-import org.almin.proof.internal.accuracy.Tolerances;
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Ints;
@@ -26,7 +23,10 @@ import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
 import org.almin.codegen.internal.graph.Vectors;
 import org.almin.codegen.internal.lanes.LaneCode;
+import org.almin.codegen.internal.lanes.LaneRoutine;
+import org.almin.codegen.internal.lanes.Lanes;
 import org.almin.kinematics.internal.rows.RepeatedRows;
+import org.almin.proof.internal.accuracy.Tolerances;
 
 /**
  * A {@link SmoothProgram} with its derivatives, and the verdict on a backend's claim, compiled for the lanes. It serves all
@@ -37,11 +37,12 @@ public final class SmoothCode {
     static final int VALUE = 0;
 
     static final int VIOLATION = 1;
-    
-/** Of these three flags at most one is set: the point is a minimum, or would be one but for an inequality, or but for the domain. */
-static final int MINIMUM = 2;
 
-static final int BEYOND_MARGINS = 3; static final int BEYOND_DOMAIN = 4;
+    /** Of these three flags at most one is set: the point is a minimum, or would be one but for an inequality, or but for the domain. */
+    static final int MINIMUM = 2;
+
+    static final int BEYOND_MARGINS = 3;
+    static final int BEYOND_DOMAIN = 4;
 
     /** A claim may be this far from the minimum. The verdict's own step then leaves an error of about its square. */
     private static final double LONGEST_STEP = 1e-3;
@@ -61,13 +62,18 @@ static final int BEYOND_MARGINS = 3; static final int BEYOND_DOMAIN = 4;
      * The code.
      *
      * @param evaluation writes the entries after the multipliers, in place
-     * @param verdict reads those. It writes the point and the multipliers after one more step, and then 1 if that is a strict minimum
+     * @param verdict reads those. It writes the point after one more step, and then 1 if that is a strict minimum
      * @param values reads that point, and writes the entries named above
      */
     private record Compiled(LaneCode evaluation, LaneCode verdict, LaneCode values) {}
 
-/** The code on one thread's numbers. The {@code judgement} reads the entries, and writes {@code judged} and {@code values}. */
-record Bound(Lanes.Field data, Lanes.Field judged, Lanes.Field values, LaneRoutine evaluation, List<LaneRoutine> judgement) {}
+    /** The code on one thread's numbers. The {@code judgement} reads the entries, and writes {@code judged} and {@code values}. */
+    record Bound(
+            Lanes.Field data,
+            Lanes.Field judged,
+            Lanes.Field values,
+            LaneRoutine evaluation,
+            List<LaneRoutine> judgement) {}
 
     /** Works in a graph of its own, so that any thread may compile it later. */
     public SmoothCode(SmoothProgram program) {
@@ -82,7 +88,8 @@ record Bound(Lanes.Field data, Lanes.Field judged, Lanes.Field values, LaneRouti
         Graph graph = new Graph();
         UnaryOperator<Node> own = node -> graph.substitute(List.of(node), part -> switch (part.op) {
                     case CONSTANT -> graph.constant(part.number);
-                    case INPUT -> part.dependsOn(Source.WEIGHTS) ? graph.input(Source.VARIABLES, places.length + (int) part.number) : graph.input(part.array, Ints.indexOf(part.dependsOn(Source.DATA) ? slots : places, (int)
+                    case INPUT ->
+                        graph.input(part.array, Ints.indexOf(part.dependsOn(Source.DATA) ? slots : places, (int)
                                 part.number));
                     default -> null;
                 })
@@ -141,13 +148,20 @@ record Bound(Lanes.Field data, Lanes.Field judged, Lanes.Field values, LaneRouti
     }
 
     Bound on(Lanes entries) {
-Lanes.Field data = new Lanes().reserve(slots.length);
-Lanes.Field judged = new Lanes().reserve(places.length + shape.equalities() + 1);
-Lanes.Field values = new Lanes().reserve(BEYOND_DOMAIN + 1);
-LaneRoutine evaluation = compiled.get().evaluation.on(List.of(entries, data.lanes()));
-return new Bound(data, judged, values, evaluation, List.of(evaluation,
-compiled.get().verdict.on(List.of(entries, data.lanes(), new Lanes(), judged.lanes())),
-compiled.get().values.on(List.of(judged.lanes(), data.lanes(), new Lanes(), values.lanes())))); }
+        Lanes.Field data = new Lanes().reserve(slots.length);
+        Lanes.Field judged = new Lanes().reserve(places.length + 1);
+        Lanes.Field values = new Lanes().reserve(BEYOND_DOMAIN + 1);
+        LaneRoutine evaluation = compiled.get().evaluation.on(List.of(entries, data.lanes()));
+        return new Bound(
+                data,
+                judged,
+                values,
+                evaluation,
+                List.of(
+                        evaluation,
+                        compiled.get().verdict.on(List.of(entries, data.lanes(), new Lanes(), judged.lanes())),
+                        compiled.get().values.on(List.of(judged.lanes(), data.lanes(), new Lanes(), values.lanes()))));
+    }
 
     private static boolean[][] present(Node[][] table) {
         return Arrays.stream(table)
@@ -178,20 +192,21 @@ compiled.get().values.on(List.of(judged.lanes(), data.lanes(), new Lanes(), valu
         for (int row = 0; row < gram.length; row++) {
             margins.add(distances[row].minus(gram[row][row].times(RepeatedRows.LEAST_SINE * RepeatedRows.LEAST_SINE)));
         }
-        List<Node> judged = new ArrayList<>();
-Stream.of(system.step, system.multiplierStep).flatMap(Stream::of).forEach(step -> judged.add(entries[judged.size()].plus(step)));
-judged.add(Gates.allPositive(zero, margins));
-return judged; }
+        return List.of(Vectors.of(
+                places.length + 1,
+                j -> j < places.length ? entries[j].plus(system.step[j]) : Gates.allPositive(zero, margins)));
+    }
 
     private List<Node> values(List<Node> rows, List<Node> margins, List<Node> domain) {
         Node violation = rows.stream()
                 .skip(1)
                 .map(row -> row.apply(Op.ABS))
                 .reduce(rows.get(0).graph.constant(0), (a, b) -> a.apply(Op.MAX, b));
-        Node strict = violation.graph.input(Source.VARIABLES, places.length + shape.equalities());
-Node ended = Gates.allPositive(strict, List.of(strict, violation.negated().plus(Tolerances.FEASIBILITY), Gates.isFinite(rows.get(0))));
-Node inDomain = Gates.allPositive(ended, domain).times(ended);
-Node minimum = Gates.allPositive(ended, margins).times(inDomain);
-return List.of(rows.get(0), violation, minimum, inDomain.minus(minimum), ended.minus(inDomain));
+        Node strict = violation.graph.input(Source.VARIABLES, places.length);
+        Node ended = Gates.allPositive(
+                strict, List.of(strict, violation.negated().plus(Tolerances.FEASIBILITY), Gates.isFinite(rows.get(0))));
+        Node inDomain = Gates.allPositive(ended, domain).times(ended);
+        Node minimum = Gates.allPositive(ended, margins).times(inDomain);
+        return List.of(rows.get(0), violation, minimum, inDomain.minus(minimum), ended.minus(inDomain));
     }
 }

@@ -7,9 +7,7 @@ import java.util.Objects;
 import org.almin.api.BatchSearch;
 import org.almin.api.SmoothBatch;
 import org.almin.api.Stop;
-import org.almin.codegen.internal.lanes.LaneRoutine;
 import org.almin.codegen.internal.lanes.Lanes;
-import org.almin.proof.internal.accuracy.Tolerances;
 
 /** Gives a backend the starts of many events side by side, and checks each minimum that it claims. It serves one thread. */
 public final class SmoothLanes {
@@ -108,18 +106,25 @@ public final class SmoothLanes {
     }
 
     private void judge(int lanes) {
-        bound.judgement().forEach(routine -> routine.run(lanes)); Lanes.Field values = bound.values();
+        bound.judgement().forEach(routine -> routine.run(lanes));
+        Lanes.Field values = bound.values();
         for (int lane = 0; lane < lanes; lane++) {
             Minima found = minima.get(inLanes[lane].event);
             found.calls += 2;
             double value = values.get(SmoothCode.VALUE, lane);
             double violation = values.get(SmoothCode.VIOLATION, lane);
-            if (values.get(SmoothCode.BEYOND_DOMAIN, lane) > 0) { found.ended++; found.beyondDomain = Math.min(found.beyondDomain, value); }
-else if (values.get(SmoothCode.MINIMUM, lane) > 0) { found.ended++; for (int j = 0; j < code.places.length && code.places[j] < point.length; j++) {
+            if (values.get(SmoothCode.BEYOND_DOMAIN, lane) > 0) {
+                found.ended++;
+                found.beyondDomain = Math.min(found.beyondDomain, value);
+            } else if (values.get(SmoothCode.MINIMUM, lane) > 0) {
+                found.ended++;
+                for (int j = 0; j < code.places.length && code.places[j] < point.length; j++) {
                     point[code.places[j]] = bound.judged().get(j, lane);
                 }
                 found.offer(point, value, violation);
-            } else if (values.get(SmoothCode.BEYOND_MARGINS, lane) > 0) { found.ended++; found.beyondMargins = Math.min(found.beyondMargins, value);
+            } else if (values.get(SmoothCode.BEYOND_MARGINS, lane) > 0) {
+                found.ended++;
+                found.beyondMargins = Math.min(found.beyondMargins, value);
             }
         }
     }

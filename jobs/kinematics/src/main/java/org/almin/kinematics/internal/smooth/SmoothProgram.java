@@ -13,8 +13,7 @@ import org.almin.codegen.internal.scalar.Hoister;
 /**
  * A problem for the lanes, on nodes. Its data are an event's prepared numbers.
  *
- * @param margins the inequalities, which must be positive at a minimum. The search does not see them. Their
- *     {@link Source#WEIGHTS} are the multipliers of the equalities
+ * @param margins the inequalities, which must be positive at a minimum. The search does not see them
  * @param domain what must be positive for a point to make sense. The search does not see these either
  *
  */

@@ -21,9 +21,9 @@ public final class Tolerances {
     public static final double WITHIN_CONIC_GAP = 1e-7;
 
     /** This is about the accuracy to which a local search converges. A feasible point this near the bound is as good as a minimum. */
-public static final double NEAR_BOUND = 1e-5;
+    public static final double NEAR_BOUND = 1e-5;
 
-/** The relative error of 16 operations. No way from the measured numbers to a linear row's coefficient takes more. */
+    /** The relative error of 16 operations. No way from the measured numbers to a linear row's coefficient takes more. */
     public static final double COEFFICIENT_ERROR = 0x1p-49;
 
     /** An error in each of the four components of P moves P.k by at most 1 + sqrt(3) times that error times k's energy. */

@@ -23,12 +23,12 @@ public final class ConeProgram {
     private static final double STRUCTURAL_ZERO = 1e-12;
 
     /** In units of a coefficient's rounding, this covers the certificate's allowance for weights of order one. */
-private static final double DUAL_MARGIN = 12;
+    private static final double DUAL_MARGIN = 12;
 
-/** This much more weight on the pieces moves a dual point inside its cones if its weights are large. It is far below what a proof needs. */
-private static final double MORE_ON_PIECES = 1e-9;
+    /** This much more weight on the pieces moves a dual point inside its cones if its weights are large. It is far below what a proof needs. */
+    private static final double MORE_ON_PIECES = 1e-9;
 
-private static final int PROBES = 3;
+    private static final int PROBES = 3;
     private static final int ABSENT = -1;
 
     public final ConicShape shape;
@@ -135,11 +135,15 @@ private static final int PROBES = 3;
                                 .map(piece -> piece[k])
                                 .reduce(zero, Node::plus)
                                 .times(1.0 / pieces.size())));
-        // The certificate takes its allowance for rounding off the dual point, which must therefore stay inside its cones.
-for (int cone = 0, first = 0; cone < relaxation.unknowns + relaxation.width - Relaxation.column(relaxation.unknowns); first += cones.get(cone++)) {
-Node cost = written.get(0)[first];
-written.get(0)[first] = cost.is(0) ? cost : cost.minus(relaxation.rounding.times(DUAL_MARGIN)); }
-for (int row = 1; row < pieces.size(); row++) {
+        // The certificate takes its allowance for rounding off the dual point, which must therefore stay inside its
+        // cones.
+        for (int cone = 0, first = 0;
+                cone < relaxation.unknowns + relaxation.width - Relaxation.column(relaxation.unknowns);
+                first += cones.get(cone++)) {
+            Node cost = written.get(0)[first];
+            written.get(0)[first] = cost.is(0) ? cost : cost.minus(relaxation.rounding.times(DUAL_MARGIN));
+        }
+        for (int row = 1; row < pieces.size(); row++) {
             Node[] piece = pieces.get(row);
             written.set(row, Vectors.of(variables + 1, k -> piece[k].minus(pieces.get(0)[k])));
         }

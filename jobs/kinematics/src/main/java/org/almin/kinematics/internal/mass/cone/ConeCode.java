@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.almin.api.ConicShape;
 import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Graph;
@@ -49,23 +48,23 @@ public final class ConeCode {
     final int eventLength;
 
     /** The coefficients that vary, as formulas of the event, and the row and column of each. */
-final List<Node> coefficients;
+    final List<Node> coefficients;
 
-final LaneCode prepare;
+    final LaneCode prepare;
 
     final List<int[]> places = new ArrayList<>();
 
     /** From an event, and the primal and dual solutions in the place of weights, to the answer. */
     final LaneCode finish;
 
-/** What that writes, as formulas. */
-final List<Node> answer;
+    /** What that writes, as formulas. */
+    final List<Node> answer;
 
-/** The outputs before the parameters, for any parameters, which are their variables. */
-final List<Node> judgement;
+    /** The outputs before the parameters, for any parameters, which are their variables. */
+    final List<Node> judgement;
 
-/** The weights of the relaxation's rows, from the solutions. */
-final List<Node> rowWeights;
+    /** The weights of the relaxation's rows, from the solutions. */
+    final List<Node> rowWeights;
 
     /** Compiles a variable that has a conic form. */
     public ConeCode(PosedVariable posed) {
@@ -80,7 +79,9 @@ final List<Node> rowWeights;
                 }
             }
         }
-        coefficients = places.stream().map(place -> program.table[place[0]][place[1]]).toList(); prepare = LaneCode.of(coefficients);
+        coefficients =
+                places.stream().map(place -> program.table[place[0]][place[1]]).toList();
+        prepare = LaneCode.of(coefficients);
 
         Graph graph = posed.event.graph;
         List<Node> solution = graph.inputs(Source.WEIGHTS, shape.variables() + shape.equations());
@@ -89,7 +90,9 @@ final List<Node> rowWeights;
                 .toList();
         Node[] weights = program.weights(solution.subList(shape.variables(), solution.size()));
         List<Node> point = PrimalRecovery.parameters(posed, program.rows, relaxed);
-        judgement = judge(posed, weights); rowWeights = List.of(weights); Map<Node, Node> atPoint = new HashMap<>();
+        judgement = judge(posed, weights);
+        rowWeights = List.of(weights);
+        Map<Node, Node> atPoint = new HashMap<>();
         point.forEach(value -> atPoint.put(graph.input(Source.VARIABLES, atPoint.size()), value));
 
         List<Node> outputs = new ArrayList<>(graph.substitute(judgement, atPoint::get));
@@ -100,7 +103,8 @@ final List<Node> rowWeights;
         firstWeight = outputs.size();
         outputs.addAll(List.of(weights));
         length = outputs.size();
-        answer = outputs; finish = LaneCode.of(outputs);
+        answer = outputs;
+        finish = LaneCode.of(outputs);
     }
 
     /** Returns the outputs up to the reported momenta, as functions of the parameters. */

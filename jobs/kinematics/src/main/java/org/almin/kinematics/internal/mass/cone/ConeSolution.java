@@ -59,12 +59,17 @@ public final class ConeSolution {
     }
 
     /** Tells whether the program's search has ended at a point that is worth going on from. */
-public boolean leavesGap() { return stop != null && stop != Stop.INFEASIBLE && !isCertified(); }
+    public boolean leavesGap() {
+        return stop != null && stop != Stop.INFEASIBLE && !isCertified();
+    }
 
-/** Returns each unknown's four-vector at the relaxed minimum. */
-public double[] relaxedMinimum() { System.arraycopy(answer, code.firstRelaxed, relaxed, 0, relaxed.length); return relaxed; }
+    /** Returns each unknown's four-vector at the relaxed minimum. */
+    public double[] relaxedMinimum() {
+        System.arraycopy(answer, code.firstRelaxed, relaxed, 0, relaxed.length);
+        return relaxed;
+    }
 
-/** Writes the parameters of its point. */
+    /** Writes the parameters of its point. */
     public void point(double[] x) {
         System.arraycopy(answer, code.firstParameter, x, 0, x.length);
     }

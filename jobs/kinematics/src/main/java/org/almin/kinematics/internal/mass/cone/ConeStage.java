@@ -89,7 +89,9 @@ public final class ConeStage implements Stage {
                 }
             } else {
                 answers.batchStops[event] = batch.stops()[place + lane];
-                for (int k = 0; k < answers.handover.length; k++) { answers.handover[k][event] = k < answer.length() ? answer.get(k, lane) : Double.NaN; }
+                for (int k = 0; k < answers.handover.length; k++) {
+                    answers.handover[k][event] = k < answer.length() ? answer.get(k, lane) : Double.NaN;
+                }
             }
         }
     }

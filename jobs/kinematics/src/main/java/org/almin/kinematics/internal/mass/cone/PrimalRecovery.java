@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.almin.api.Constraint;
 import org.almin.api.Relation;
 import org.almin.codegen.internal.calculus.Calculus;
 import org.almin.codegen.internal.graph.Factors;
@@ -28,12 +26,10 @@ final class PrimalRecovery {
     /** Added to the diagonal of a small system, as a share of it, so that dependent rows give no large step. */
     private static final double DAMPING = 1e-10;
 
-    
-
     /** A parameter has this much room beside a cusp too, so that it still moves where no other can. */
-private static final double LEAST_ROOM = 1e-4;
+    private static final double LEAST_ROOM = 1e-4;
 
-private PrimalRecovery() {}
+    private PrimalRecovery() {}
 
     /**
      * Returns the parameters that the relaxed four-vectors lead to.
@@ -60,8 +56,6 @@ private PrimalRecovery() {}
                         .sqrt()));
         return onConstraints(onShell, room(posed, relaxed), posed);
     }
-
-    
 
     /**
      * Makes up the solver's error in each balance by stretching the unknowns. A massless one then keeps its direction, on
@@ -126,7 +120,9 @@ private PrimalRecovery() {}
 
     /**
      * Takes one Gauss-Newton step onto the equalities and the broken inequalities.
-     */ private static List<Node> onConstraints(List<Node> point, Node[] room, PosedVariable posed) { List<Node> rows = posed.constraintRows;
+     */
+    private static List<Node> onConstraints(List<Node> point, Node[] room, PosedVariable posed) {
+        List<Node> rows = posed.constraintRows;
         if (rows.isEmpty() || point.isEmpty()) {
             return point;
         }
@@ -146,19 +142,33 @@ private PrimalRecovery() {}
                         .toArray(Node[]::new);
             }
         }
-        Node[] step = nearestRoot(Vectors.of(room.length, j -> graph.constant(0)), errors,
-Arrays.stream(slopes).map(row -> Vectors.of(room.length, j -> row[j].times(room[j]))).toArray(Node[][]::new));
-return List.of(Vectors.of(room.length, j -> point.get(j).plus(step[j].times(room[j])))); }
+        Node[] step = nearestRoot(
+                Vectors.of(room.length, j -> graph.constant(0)),
+                errors,
+                Arrays.stream(slopes)
+                        .map(row -> Vectors.of(room.length, j -> row[j].times(room[j])))
+                        .toArray(Node[][]::new));
+        return List.of(Vectors.of(room.length, j -> point.get(j).plus(step[j].times(room[j]))));
+    }
 
-/**
- * Returns how far each parameter can move, beside the others, while the rows stay linear. A row has a cusp where a massless unknown is
- * at rest, so this is the energy of the softest unknown that the parameter moves.
- */
-private static Node[] room(PosedVariable posed, List<Lorentz> relaxed) {
-Node one = posed.event.graph.constant(1);
-return Vectors.of(posed.dimension, j -> IntStream.range(0, relaxed.size())
-.filter(i -> posed.ownFrames.get(i).e().inputs(Source.VARIABLES).anyMatch(parameter -> parameter == j))
-.mapToObj(i -> relaxed.get(i).e().plus(LEAST_ROOM)).reduce((a, b) -> a.apply(Op.MIN, b)).orElse(one)); }
+    /**
+     * Returns how far each parameter can move, beside the others, while the rows stay linear. A row has a cusp where a massless unknown is
+     * at rest, so this is the energy of the softest unknown that the parameter moves.
+     */
+    private static Node[] room(PosedVariable posed, List<Lorentz> relaxed) {
+        Node one = posed.event.graph.constant(1);
+        return Vectors.of(
+                posed.dimension,
+                j -> IntStream.range(0, relaxed.size())
+                        .filter(i -> posed.ownFrames
+                                .get(i)
+                                .e()
+                                .inputs(Source.VARIABLES)
+                                .anyMatch(parameter -> parameter == j))
+                        .mapToObj(i -> relaxed.get(i).e().plus(LEAST_ROOM))
+                        .reduce((a, b) -> a.apply(Op.MIN, b))
+                        .orElse(one));
+    }
 
     /** Returns the nearest point at which rows with these values and gradients vanish, if they are linear. */
     private static Node[] nearestRoot(Node[] point, Node[] errors, Node[][] slopes) {

@@ -1,19 +1,19 @@
 package org.almin.kinematics.internal.mass.pose;
 
-import org.almin.codegen.internal.graph.Gates;
-import java.util.function.IntFunction;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.almin.api.Constraint;
 import org.almin.api.Parameter;
 import org.almin.api.Problem;
 import org.almin.codegen.internal.calculus.Calculus;
+import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
 import org.almin.codegen.internal.graph.Source;
@@ -57,7 +57,8 @@ public final class PosedVariable {
     public final int pieces;
 
     public final List<Constraint> constraints;
-    public final List<Node> pieceRows; public final List<Node> constraintRows;
+    public final List<Node> pieceRows;
+    public final List<Node> constraintRows;
 
     /** Whether no row depends on the unknowns. */
     public final boolean constant;
@@ -160,7 +161,8 @@ public final class PosedVariable {
 
         ownFrames = balance.unknowns(totals, event.graph.constant(MomentumScope.SOFTENING));
         List<Node> rows = symbols.resolve(written.rows, ownFrames, balance);
-        pieceRows = rows.subList(0, pieces); constraintRows = rows.subList(pieces, rows.size());
+        pieceRows = rows.subList(0, pieces);
+        constraintRows = rows.subList(pieces, rows.size());
         constant = rows.stream().noneMatch(row -> row.dependsOn(Source.VARIABLES));
         hasConicForm = formulation.rewrites() && !constant && written.allLinear;
 
@@ -184,14 +186,28 @@ public final class PosedVariable {
     }
 
     /** Returns the parameters at which the unknowns have these px, py and pz, and these excess masses. */
-public List<Node> parameters(List<Node> momenta, IntFunction<Node> excessMass) {
-return IntStream.range(0, dimension).mapToObj(j -> Ints.contains(excessSlots, j) ? excessMass.apply(Ints.indexOf(excessSlots, j)) : momenta.get(Ints.indexOf(parameterSlots, j))).toList(); }
+    public List<Node> parameters(List<Node> momenta, IntFunction<Node> excessMass) {
+        return IntStream.range(0, dimension)
+                .mapToObj(j -> Ints.contains(excessSlots, j)
+                        ? excessMass.apply(Ints.indexOf(excessSlots, j))
+                        : momenta.get(Ints.indexOf(parameterSlots, j)))
+                .toList();
+    }
 
-/** Returns 1 unless a test mass or a factor of the event is negative, which these rows do not allow for. */
-public Node rowsHold() {
-return Gates.allPositive(event.scale, Stream.concat(event.testMasses.stream(), assumedPositive.stream().flatMap(factor -> Stream.of(factor, factor.negated().plus(Double.MAX_VALUE)))).map(number -> number.plus(Double.MIN_NORMAL)).toList()); }
+    /** Returns 1 unless a test mass or a factor of the event is negative, which these rows do not allow for. */
+    public Node rowsHold() {
+        return Gates.allPositive(
+                event.scale,
+                Stream.concat(
+                                event.testMasses.stream(),
+                                assumedPositive.stream()
+                                        .flatMap(factor -> Stream.of(
+                                                factor, factor.negated().plus(Double.MAX_VALUE))))
+                        .map(number -> number.plus(Double.MIN_NORMAL))
+                        .toList());
+    }
 
-/** Drafts the verdict on the unknowns as they are reported, which is without their softening. */
+    /** Drafts the verdict on the unknowns as they are reported, which is without their softening. */
     private Verdict verdict(MassRows written, Symbols symbols, List<Lorentz> exact, Balance balance) {
         List<Node> judged = new ArrayList<>(List.of(
                 written.objective.pieces().stream().reduce(written.objective.floor(), (a, b) -> a.apply(Op.MAX, b))));

@@ -1,6 +1,5 @@
 package org.almin.kinematics.internal.mass.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Optional;
 import org.almin.api.ConicForm;
@@ -16,6 +15,7 @@ import org.almin.proof.internal.Claim;
 import org.almin.proof.internal.ProofWork;
 import org.almin.proof.internal.Prover;
 import org.almin.proof.internal.accuracy.Tolerances;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's view of a mass variable for the current event, as the SPI wants it. The rows are its own. The methods about
@@ -24,8 +24,6 @@ import org.almin.proof.internal.accuracy.Tolerances;
 final class MassEvaluator implements Evaluator, Claim {
     /** At unit scale, mending a small violation hardly ever costs more than this times the violation. */
     private static final double LARGE_MULTIPLIER = 100;
-
-    
 
     private static final double[] NONE = {};
 
@@ -151,10 +149,12 @@ final class MassEvaluator implements Evaluator, Claim {
     }
 
     @Override
-    public boolean certifies(double[] x, double[] weights) { return certifiesPoint(x, code.formulation.rewrites() ? weights : null); }
+    public boolean certifies(double[] x, double[] weights) {
+        return certifiesPoint(x, code.formulation.rewrites() ? weights : null);
+    }
 
-/** Takes the weights of the relaxation's rows, if there are any. */
-boolean certifiesPoint(double[] x, double @Nullable [] weights) {
+    /** Takes the weights of the relaxation's rows, if there are any. */
+    boolean certifiesPoint(double[] x, double @Nullable [] weights) {
         if (input[code.eventLength] > MomentumScope.SOFTENING) {
             return false;
         }

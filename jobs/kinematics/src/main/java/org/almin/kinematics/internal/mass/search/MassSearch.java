@@ -2,7 +2,6 @@ package org.almin.kinematics.internal.mass.search;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.almin.api.ConicSearch;
 import org.almin.api.Status;
 import org.almin.api.Stop;
 import org.almin.api.Trait;
@@ -54,7 +53,8 @@ public final class MassSearch extends LocalSearch {
         evaluator = new MassEvaluator(code, coneCode, prepared, proofWork);
         workspace = solver.workspace(code.problem(evaluator));
         // A solver that has handed out its search for blocks does not solve their programs again.
-workspace.conicSearch(); ambiguity = new AmbiguitySearch(code, evaluator, workspace);
+        workspace.conicSearch();
+        ambiguity = new AmbiguitySearch(code, evaluator, workspace);
         testMasses = code.testMasses.copy();
         retries = solver.traits().contains(Trait.RETRIES_FAILURES) && solver.maxCalls() == Long.MAX_VALUE;
         x = new double[code.dimension];
@@ -62,14 +62,15 @@ workspace.conicSearch(); ambiguity = new AmbiguitySearch(code, evaluator, worksp
         distant = new DistantMinimum(code, evaluator.judge);
     }
 
-    
-
     @Override
     protected Status search(double[] numbers, Answers answers, int event) {
         overruled = false;
         testMasses.read(numbers);
         evaluator.load(numbers, x);
-        calls = answers.calls[event]; Status status = takeOver(answers, event) || provesMinimumOfLanes(answers, event) ? Status.CERTIFIED : judged(minimize(answers.batchStops[event]));
+        calls = answers.calls[event];
+        Status status = takeOver(answers, event) || provesMinimumOfLanes(answers, event)
+                ? Status.CERTIFIED
+                : judged(minimize(answers.batchStops[event]));
 
         double bound = evaluator.bound();
         answers.bounds[event] = bound == Double.NEGATIVE_INFINITY ? Double.NaN : evaluator.judge.inCardTerms(bound);
@@ -118,15 +119,20 @@ workspace.conicSearch(); ambiguity = new AmbiguitySearch(code, evaluator, worksp
     }
 
     /** Gives the prover the minimum that the lanes have found, if any, and tells whether it is certified. If not, the solver starts there. */
-private boolean provesMinimumOfLanes(Answers answers, int event) {
-int first = answers.handover.length - x.length;
-if (answers.batchStops[event] == null || Double.isNaN(answers.handover[first][event])) { return false; }
-Arrays.setAll(x, j -> answers.handover[first + j][event]);
-boolean certified = evaluator.certifiesPoint(x, null);
-if (certified) { Dense.copy(evaluator.judge.point, x); }
-return certified; }
+    private boolean provesMinimumOfLanes(Answers answers, int event) {
+        int first = answers.handover.length - x.length;
+        if (answers.batchStops[event] == null || Double.isNaN(answers.handover[first][event])) {
+            return false;
+        }
+        Arrays.setAll(x, j -> answers.handover[first + j][event]);
+        boolean certified = evaluator.certifiesPoint(x, null);
+        if (certified) {
+            Dense.copy(evaluator.judge.point, x);
+        }
+        return certified;
+    }
 
-/** Polishes the solver's answer, and returns the status that the verdict gives it. */
+    /** Polishes the solver's answer, and returns the status that the verdict gives it. */
     private Status judged(Status ofSolver) {
         // The verdict has certified the cone's own point as it is, and so it keeps the bits of the batch stage.
         if (!ofSolver.isMinimum()
