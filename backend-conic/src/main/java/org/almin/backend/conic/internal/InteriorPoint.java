@@ -44,7 +44,10 @@ final class InteriorPoint {
      */
     private static final double SHORTEST_STEP = 0.2;
 
-    /** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
+    /** No step aims below this share of the goal. Near the goal a step is then a whole one, which removes the residuals before rounding sets in. */
+private static final double LEAST_GAP = 0.03;
+
+/** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
     private static final double UNBOUNDED = 1e7;
 
     private static final int SOLVED = 1;
@@ -239,7 +242,7 @@ final class InteriorPoint {
         Node dual = length(draft, 1, one);
         Node left = primal.plus(dual).times(-0.5).plus(1);
 
-        draft.write(mu, left.squared().times(gap(draft)).times(1.0 / cones.size()));
+        draft.write(mu, left.squared().times(gap(draft)).plus(goal(draft).times(LEAST_GAP)).times(1.0 / cones.size()));
         draft.write(boldness, primal.apply(Op.MIN, dual).times(BOLD - CAUTIOUS).plus(CAUTIOUS));
     }
 
@@ -257,17 +260,12 @@ final class InteriorPoint {
 
     /** A program is solved when its gap and residual are below the goal, and y alone proves the bound. */
     private void judge(LaneDraft draft) {
-        Node[][] constant = constants.read(draft);
-        Node[] y = draft.read(multipliers);
-        Node bound = IntStream.range(0, y.length)
-                .mapToObj(i -> y[i].times(constant[i + 1][0]))
-                .reduce(constant[0][0], Node::minus);
-        Node goal = bound.apply(Op.ABS).times(tolerance).plus(smallestGap);
+        Node bound = bound(draft);
         Node shortfall = cones.stream()
                 .map(cone -> draft.read(cone.progress)[1])
                 .reduce(
                         gap(draft)
-                                .minus(goal)
+                                .minus(goal(draft))
                                 .apply(Op.MAX, draft.number(residual).plus(-tolerance)),
                         (a, b) -> a.apply(Op.MAX, b));
         Node taken = draft.number(iterations).plus(1);
@@ -285,7 +283,13 @@ final class InteriorPoint {
                         .plus(bound.plus(-UNBOUNDED).apply(Op.GATE, moves).times(INFEASIBLE)));
     }
 
-    /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */
+    /** Returns the dual objective. */
+private Node bound(LaneDraft draft) { Node[][] constant = constants.read(draft); Node[] y = draft.read(multipliers);
+return IntStream.range(0, y.length).mapToObj(i -> y[i].times(constant[i + 1][0])).reduce(constant[0][0], Node::minus); }
+
+private Node goal(LaneDraft draft) { return bound(draft).apply(Op.ABS).times(tolerance).plus(smallestGap); }
+
+/** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */
     private Node length(LaneDraft draft, int side, Node share) {
         return share.over(cones.stream()
                 .map(cone -> draft.read(cone.inverseStepToBoundary)[side])

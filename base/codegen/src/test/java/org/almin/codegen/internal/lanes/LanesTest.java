@@ -33,13 +33,13 @@ class LanesTest {
         for (int trial = 0; trial < 10; trial++) {
             List<Node> outputs = arithmetic(random, 400);
             LaneCode code = LaneCode.of(outputs);
-            double[][] scalar = code.newArrays();
+            double[][] scalar = code.newArrays(1000);
             double[] data = new double[INPUTS * Lanes.COUNT];
             Arrays.setAll(data, k -> random.nextInt(12) == 0 ? ODD[random.nextInt(ODD.length)] : random.nextGaussian());
-            double[][] vector = code.newArrays();
+            double[][] vector = code.newArrays(1000);
             scalar[Source.DATA.ordinal()] = data;
             vector[Source.DATA.ordinal()] = data;
-            code.scalar.run(scalar, 0, Lanes.COUNT);
+            code.scalarLoops().run(scalar, 0, Lanes.COUNT);
             code.vectorLoops(VectorInstructions.of(species).orElseThrow()).run(vector, 0, Lanes.COUNT);
             int out = Source.values().length;
             assertThat(Arrays.equals(vector[out], scalar[out])).isTrue();

@@ -92,7 +92,7 @@ class PipelineTest {
                 true,
                 Optional.of(candidates),
                 List.of(),
-                Optional.empty(),
+                List.of(),
                 new CompiledCard.Needs(Set.of(), Set.of()),
                 Map.of());
         CompiledCard card = new CompiledCard(
