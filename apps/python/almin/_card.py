@@ -84,6 +84,27 @@ class Card:
             warnings.warn("\n".join(summary["warnings"]), stacklevel=2)
         return results
 
+    def export(
+        self,
+        output: str | os.PathLike[str] | None = None,
+        variables: str | Sequence[str] | None = None,
+        *,
+        prefix: str = "almin",
+        set: Mapping[str, float] | None = None,
+    ) -> str:
+        """Returns the card's variables and fits as one header for C and C++, and writes it to output if that is given.
+
+        By default it has all of them. A warning names the parts of the card that the header leaves to its caller.
+        """
+        _server.load_plugins(*filter(os.path.exists, self._plugins))
+        request = self._request(listed(variables), set) | {"prefix": prefix}
+        found = _server.call("export", request | {"output": None if output is None else os.path.abspath(output)})
+        if found["left_out"]:
+            warnings.warn(f"the header leaves to its caller: {', '.join(found['left_out'])}", stacklevel=2)
+        for note in found["notes"]:
+            warnings.warn(note, stacklevel=2)
+        return str(found["text"])
+
     def _request(self, names: list[str], values: Mapping[str, float] | None) -> dict[str, object]:
         fits = all(name in self.fits and name not in self.variables for name in names) if names else not self.variables
         return {"card": [self.name, self.text], "names": names, "fits": fits, "set": numbers_to_set(values)}

@@ -15,6 +15,8 @@ from almin._records import fields, four_vector, is_awkward
 from almin._results import Collector
 
 _MT2_COLUMNS = ["b1_m", "b1_px", "b1_py", "b2_m", "b2_px", "b2_py", "met_x", "met_y", "mass1", "mass2"]
+_MT2_MASSES = (0, 3, 8, 9)
+_PLAIN_NUMBERS = frozenset((float, int, np.float64, np.float32, np.int64, np.int32))
 _AXES = ["e", "px", "py", "pz"]
 # The axes of an array with one particle for each event.
 _TABLE = 2
@@ -43,10 +45,22 @@ def mt2(
 
     Jagged awkward arrays give one of the same structure.
     """
+    lone: tuple[Any, ...] = (m_vis_1, px_vis_1, py_vis_1, m_vis_2, px_vis_2, py_vis_2, px_miss, py_miss)
+    lone += (m_invis_1, m_invis_2, desired_precision_on_mt2)
+    if out is None and _PLAIN_NUMBERS.issuperset(map(type, lone)):
+        return _single_mt2(list(lone[:-1]))
     given = {"m_vis_1": m_vis_1, "px_vis_1": px_vis_1, "py_vis_1": py_vis_1}
     given |= {"m_vis_2": m_vis_2, "px_vis_2": px_vis_2, "py_vis_2": py_vis_2, "px_miss": px_miss, "py_miss": py_miss}
     given |= {"m_invis_1": m_invis_1, "m_invis_2": m_invis_2, "desired_precision_on_mt2": desired_precision_on_mt2}
     return _apply(_mt2, given, out)
+
+
+def _single_mt2(event: list[float]) -> Any:
+    """Spares a call on one event all that arrays need."""
+    for place in _MT2_MASSES:
+        if event[place] < 0:
+            event[place] = 0
+    return np.float64(_server.quick_call({"call": "mt2", "numbers": np.array(event, "<f8")}))
 
 
 def _mt2(arrays: dict[str, NDArray[Any]], out: NDArray[Any] | None) -> Any:

@@ -158,6 +158,24 @@ def call(name: str, request: Mapping[str, object], handlers: Mapping[str, Handle
     raise {"mistake": ValueError, "unwritable": OSError}.get(message["is"], RuntimeError)(message["cause"])
 
 
+def quick_call(request: dict[str, object]) -> Any:
+    """Makes a call that changes nothing. It does not first ask whether Java is there, but tries again if it is not."""
+    pool = _pool
+    with pool.lock:
+        server = pool.servers.get(pool.depth)
+        if server is not None and server.plugins == plugins:
+            try:
+                server.send(request)
+                if (message := server.receive())["is"] == "done":
+                    return message["answer"]
+            except (EOFError, OSError, ValueError):
+                pool.servers.pop(pool.depth).stop()
+            except BaseException:
+                pool.servers.pop(pool.depth).stop()
+                raise
+        return call(str(request["call"]), request)
+
+
 def _converse(server: Server, request: dict[str, object], handlers: Mapping[str, Handler]) -> Any:
     server.writes_file = request.get("output") is not None
     try:

@@ -1,5 +1,14 @@
 package org.almin.python.internal;
 
+import java.util.ArrayList;
+import org.almin.kinematics.Event;
+import org.almin.events.ExportedHeader;
+import org.almin.kinematics.FourVector;
+import org.almin.kinematics.InvalidEventException;
+import org.almin.kinematics.MassResult;
+import org.almin.kinematics.MassVariable;
+import org.jspecify.annotations.Nullable;
+import org.almin.tables.Target;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -51,7 +60,7 @@ final class EventCalls {
     private final Cache<List<?>, EventJob> jobs =
             CacheBuilder.newBuilder().maximumSize(JOBS_KEPT).build();
 
-    private volatile boolean ending;
+    private @Nullable MassVariable mt2; private volatile boolean ending;
     private volatile CountDownLatch writing = new CountDownLatch(0);
 
     EventCalls(Wire wire, Supplier<Almin> almin) {
@@ -93,7 +102,24 @@ final class EventCalls {
         }
     }
 
-    /** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
+    /** Computes one event, given the mass, px and py of both particles, the missing momentum and the test masses. */
+double mt2(double[] numbers) {
+if (mt2 == null) { mt2 = Card.standard("mt2").with(almin.get()).variable("mt2"); }
+try {
+MassResult result = mt2.compute(new Event().particle("b1", FourVector.ofPxPyPzM(numbers[1], numbers[2], 0, numbers[0])).particle("b2", FourVector.ofPxPyPzM(numbers[4], numbers[5], 0, numbers[3]))
+.missing(numbers[6], numbers[7]).number("mass1", numbers[8]).number("mass2", numbers[9]));
+return result.status().isMinimum() ? result.value() : Double.NaN;
+} catch (InvalidEventException e) { return Double.NaN; } }
+
+Object export(Arguments arguments) {
+ExportedHeader header = ExportedHeader.of(almin.get(), arguments.card(), arguments.get("prefix", String.class), arguments.texts("names").toArray(String[]::new));
+Optional<String> output = arguments.optional("output", String.class);
+List<String> notes = new ArrayList<>();
+output.map(file -> Target.of(Path.of(file), List.of())).ifPresent(target -> {
+try { target.write(header.text()); target.finish().ifPresent(notes::add); } catch (IOException e) { throw new UncheckedIOException(e); } });
+return Map.of("text", header.text(), "left_out", header.leftOut(), "notes", notes); }
+
+/** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
     void closeOutput() {
         ending = true;
         if (!Uninterruptibles.awaitUninterruptibly(writing, Duration.ofSeconds(SECONDS_TO_CLOSE))) {

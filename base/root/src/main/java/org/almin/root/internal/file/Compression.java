@@ -1,5 +1,6 @@
 package org.almin.root.internal.file;
 
+import org.almin.tables.internal.Zstandard;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
@@ -17,8 +18,7 @@ public final class Compression {
     private static final int PACKED_LENGTH = 3;
     private static final int LENGTH = 6;
 
-    /** Its tables are too large to make anew for each basket. */
-    private static final ThreadLocal<Decompressor> ZSTD = ThreadLocal.withInitial(ZstdDecompressor::new);
+    
 
     private Compression() {}
 
@@ -57,7 +57,7 @@ public final class Compression {
             return switch (new String(in, header, 2, StandardCharsets.ISO_8859_1)) {
                 case "ZL" -> inflate(false, ByteBuffer.wrap(in, from, length), out, at, size);
                 case "CS" -> inflate(true, ByteBuffer.wrap(in, from, length), out, at, size);
-                case "ZS" -> ZSTD.get().decompress(in, from, length, out, at, size);
+                case "ZS" -> Zstandard.decompress(in, from, length, out, at, size);
                 case "L4" -> lz4(in, from, length, out, at, size);
                 case "XZ" -> Xz.unpack(Arrays.copyOfRange(in, from, from + length), out, at, size);
                 default -> throw Unreadable.damaged("a compressed block names no known codec");

@@ -24,7 +24,9 @@ final class SharedBasket {
         }
     }
 
-    Basket get() {
+    boolean isBusy() { return basket == null && lock.isLocked(); }
+
+Basket get() {
         if (basket == null) {
             lock.lock();
             unpackAndUnlock();

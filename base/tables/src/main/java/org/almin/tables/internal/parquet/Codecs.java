@@ -1,5 +1,6 @@
 package org.almin.tables.internal.parquet;
 
+import org.almin.tables.internal.Zstandard;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Codecs {
     private static final int GZIP_BUFFER = 1 << 16;
 
-    private @Nullable ZstdDecompressor zstd;
+    
 
     /** Fills {@code out} from {@code start} to {@code outEnd} with what {@code in} holds from there to {@code inEnd}. */
     void decompress(CompressionCodec codec, int start, byte[] in, int inEnd, byte[] out, int outEnd) {
@@ -26,7 +27,7 @@ final class Codecs {
         try {
             found = switch (codec) {
                 case SNAPPY -> new SnappyDecompressor().decompress(in, start, length, out, start, size);
-                case ZSTD -> zstd().decompress(in, start, length, out, start, size);
+                case ZSTD -> Zstandard.decompress(in, start, length, out, start, size);
                 case LZ4_RAW -> new Lz4Decompressor().decompress(in, start, length, out, start, size);
                 case LZ4 -> oldLz4(in, length, out, start, size);
                 case GZIP ->
@@ -49,12 +50,7 @@ final class Codecs {
         UnreadableParquet.check(found == size, "a page cannot be decompressed");
     }
 
-    private ZstdDecompressor zstd() {
-        if (zstd == null) {
-            zstd = new ZstdDecompressor();
-        }
-        return zstd;
-    }
+    
 
     /** Reads to the end, where gzip has its checksum. */
     private static int drain(InputStream stream, byte[] out, int start, int size) throws IOException {

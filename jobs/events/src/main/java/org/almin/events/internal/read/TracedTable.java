@@ -1,5 +1,6 @@
 package org.almin.events.internal.read;
 
+import org.almin.tables.internal.LazyColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -161,22 +162,13 @@ final class TracedTable implements Table {
     }
 
     private Block extend(Block block, IntToLongFunction entryOfRow) {
-        Iterator<Column> own = block.columns().iterator();
-        List<Column> columns = new ArrayList<>();
-        for (Choice choice : choices) {
-            if (choice.field() < innerFields) {
-                columns.add(own.next());
-            } else if (standIns.containsKey(fields.get(choice.field()).name().toLowerCase(Locale.ROOT))) {
-                columns.add(constant(fields.get(choice.field()), block.size()));
-            } else if (fields.get(choice.field()).equals(FILE)) {
-                columns.add(new Column.Words(List.of(name()), new int[block.size()]));
-            } else {
-                columns.add(new Column.Longs(
-                        IntStream.range(0, block.size()).mapToLong(entryOfRow).toArray()));
-            }
-        }
-        return new Block(block.size(), columns, block.places());
-    }
+        int[] places = new int[choices.size()];
+for (int k = 1; k < places.length; k++) { places[k] = places[k - 1] + (choices.get(k - 1).field() < innerFields ? 1 : 0); }
+return new Block(block.size(), new LazyColumns(places.length, k -> choices.get(k).field() < innerFields ? block.columns().get(places[k]) : ownColumn(fields.get(choices.get(k).field()), block.size(), entryOfRow)), block.places()); }
+
+private Column ownColumn(Field field, int size, IntToLongFunction entryOfRow) {
+if (standIns.containsKey(field.name().toLowerCase(Locale.ROOT))) { return constant(field, size); }
+return field.equals(FILE) ? new Column.Words(List.of(name()), new int[size]) : new Column.Longs(IntStream.range(0, size).mapToLong(entryOfRow).toArray()); }
 
     @Override
     public long skip(long rows) {
@@ -229,8 +221,9 @@ final class TracedTable implements Table {
             return extend(slice.decode(), row -> first + row);
         }
 
-        @Override
-        public Block decode(int[] rows) {
+        @Override public Block decodeOnDemand() { return extend(slice.decodeOnDemand(), row -> first + row); }
+
+@Override public Block decode(int[] rows) {
             return extend(slice.decode(rows), row -> first + rows[row]);
         }
     }

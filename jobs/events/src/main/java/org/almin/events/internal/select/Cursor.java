@@ -37,7 +37,7 @@ public final class Cursor {
     /** Gives a result by its name and its event, once there are any. */
     ToDoubleBiFunction<String, Integer> results = (name, index) -> Double.NaN;
 
-    private final int firstRow;
+    final int firstRow;
     private final @Nullable ListCells[] cells;
     private final ObjectList.Members[] members;
     private final BoundFormula.@Nullable Scratch[] scratch;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class ListCells {
     private final ChosenColumn column;
     private final Block rows;
-    private final int[] offsets;
+    final int[] offsets;
     private final float @Nullable [] floats;
     private final Gaps gaps;
 

@@ -104,19 +104,10 @@ final class ObjectColumns extends ObjectFields {
                         .orElse(0)));
     }
 
-    private static Value cells(ChosenColumn column, double factor) {
-        return (cursor, object) -> {
-            int place = ObjectIds.place(object);
-            double value = cursor.cells(column).number(cursor.row, place);
-            if (!(Math.abs(value) < BitFunction.EXACT)) {
-                if (Double.isNaN(value)) {
-                    throw new UnknownCell(cursor.cells(column).fault(cursor.row, place));
-                }
-                cursor.sawWide(column.integer(cursor.rows, cursor.row, place));
-            }
-            return factor * value;
-        };
-    }
+    /** Returns where the objects of each row begin. */
+int[] offsets(Cursor cursor) { return cursor.cells(Objects.requireNonNull(counter)).offsets; }
+
+private static Value cells(ChosenColumn column, double factor) { return new ColumnField(column, factor); }
 
     private ChosenColumn choose(String name) {
         ChosenColumn column = lookup.chooseList(name);
