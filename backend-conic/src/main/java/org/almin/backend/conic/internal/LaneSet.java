@@ -38,22 +38,12 @@ final class LaneSet {
 
     /** Iterates on the first lanes until no more than some of their programs are going. */
     void iterate(int lanes, int left) {
-        double[] flags = going.lanes().array();
-        int first = going.offset(0);
-        for (int used = lanes, count = lanes + left; count > left; ) {
-            for (LaneRoutine routine : iteration) {
-                routine.run(used);
-            }
-            double sum = 0;
-            for (int lane = 0; lane < used; lane++) {
-                sum += flags[first + lane];
-            }
-            count = (int) sum;
-            while (used > 0 && flags[first + used - 1] == 0) {
-                used--;
-            }
-        }
-    }
+        for (int mask = going(lanes); Integer.bitCount(mask) > left; mask = going(lanes)) { for (LaneRoutine routine : iteration) { routine.runOn(mask); } } }
+
+/** Returns a bit for each of the first lanes whose program is going. */
+private int going(int lanes) { double[] flags = going.lanes().array(); int first = going.offset(0); int mask = 0;
+for (int lane = 0; lane < lanes; lane++) { mask |= (int) flags[first + lane] << lane; }
+return mask; }
 
     boolean isGoing(int lane) {
         return going.get(0, lane) > 0;

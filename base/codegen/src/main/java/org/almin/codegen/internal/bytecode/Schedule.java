@@ -1,5 +1,6 @@
 package org.almin.codegen.internal.bytecode;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,7 +31,11 @@ public final class Schedule {
     static final int COMPUTE = -1;
 
     /** An entry of an array. */
-    public record Place(int array, int index) {}
+    public record Place(int array, int index) {
+@Override public boolean equals(@Nullable Object other) { return other instanceof Place place && array == place.array && index == place.index; }
+
+/** A record's own is slow to link, which a short job would notice. */
+@Override public int hashCode() { return index * MOST_ARRAYS + array; } }
 
     /** The steps of each method. */
     final List<List<Store>> parts = new ArrayList<>();

@@ -52,7 +52,7 @@ public record CardSpec(
                             ? ""
                             : fits ? "; its variables run with 'almin mass'" : "; its fits run with 'almin kinfit'"));
         }
-        Set<Quantity> chosen = new LinkedHashSet<>();
+        Map<String, Quantity> chosen = new LinkedHashMap<>();
         for (String name : names.isEmpty() ? known.keySet() : names) {
             List<Quantity> found = known.containsKey(name)
                     ? List.of(known.get(name))
@@ -63,9 +63,9 @@ public record CardSpec(
                 throw new IllegalArgumentException(
                         file + ": " + Names.unknown(fits ? "fit" : "variable", name, known.keySet()));
             }
-            chosen.addAll(found);
+            found.forEach(quantity -> chosen.putIfAbsent(quantity.name(), quantity));
         }
-        return List.copyOf(chosen);
+        return List.copyOf(chosen.values());
     }
 
     /** Returns a copy without objects, cuts and all else that comes before the labels have their particles. */
