@@ -44,12 +44,13 @@ final class PythonCalls {
                 .toArray();
         System.out.printf(
                 Locale.ROOT,
-                "Java %.2f s, Python %.2f s, %.0f%% of Java's rate; the first call %.2f s; %.0f MB beyond the arrays, and %.0f MB of Java%n",
+                "Java %.2f s, Python %.2f s, %.0f%% of Java's rate; the first call %.2f s; %.0f MB beyond the arrays, and %.0f MB of Java; a single MT2 %.0f microseconds%n",
                 own,
                 found[1],
                 100 * own / found[1],
                 found[0],
                 found[2],
-                found[3]);
+                found[3],
+                found[4]);
     }
 }

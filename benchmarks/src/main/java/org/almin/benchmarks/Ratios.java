@@ -50,6 +50,8 @@ public final class Ratios {
                 case "selection" -> Selecting.run(Path.of(arguments[3]));
                 case "fit" -> UnbinnedFit.run(Path.of(arguments[3]));
                 case "root" -> RootReading.run(Path.of(arguments[3]));
+                case "sizes" -> FileSizes.run(yardstick, Path.of(arguments[3]));
+                case "header" -> Headers.run(yardstick, arguments[1], Path.of(arguments[3]));
                 case "memory" -> Memory.run(Path.of(arguments[3]));
                 case "command" -> new Commands(yardstick, Path.of(arguments[3])).run();
                 default ->
@@ -70,12 +72,30 @@ public final class Ratios {
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT);
             RunResult result = new Runner(options.build()).runSingle();
+            double ofRelease =
+                    Release.asked().isPresent() ? timeOf(Release.asked().get(), options) : Double.NaN;
             yardstick.time();
             yardstick.print(
                     benchmark + " " + parameter + "=" + value,
                     result.getPrimaryResult().getStatistics().getMin(),
                     Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                            .getScore());
+                            .getScore(),
+                    ofRelease);
+        }
+    }
+
+    /** JMH gives its forks the class path that this property has at the time. */
+    private static double timeOf(Release release, ChainedOptionsBuilder options) throws RunnerException {
+        String own = System.getProperty("java.class.path");
+        System.setProperty("java.class.path", release.classPath(own));
+        try {
+            return new Runner(options.build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getMin();
+        } finally {
+            System.setProperty("java.class.path", own);
         }
     }
 }

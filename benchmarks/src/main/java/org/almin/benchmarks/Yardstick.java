@@ -32,23 +32,30 @@ final class Yardstick {
     static void printHeader() {
         System.out.printf(
                 Locale.ROOT,
-                "%-52s %12s %10s %12s %8s%n",
+                "%-52s %12s %10s %12s %8s %14s%n",
                 "benchmark",
                 "microseconds",
                 "yardstick",
                 "rate ratio",
-                "bytes");
+                "bytes",
+                "over release");
     }
 
     /** Prints a time for one event beside the yardstick's, with the bytes that it allocates unless they are NaN. */
     void print(String name, double own, double bytes) {
+        print(name, own, bytes, Double.NaN);
+    }
+
+    /** The same with its rate over an earlier release's, unless that one's time is NaN. */
+    void print(String name, double own, double bytes, double ofRelease) {
         System.out.printf(
                 Locale.ROOT,
-                "%-52s %12.3f %10.2f %12.3g %8s%n",
+                "%-52s %12.3f %10.2f %12.3g %8s %14s%n",
                 name,
                 own,
                 micros,
                 micros / own,
-                Double.isNaN(bytes) ? "" : Math.round(bytes));
+                Double.isNaN(bytes) ? "" : Math.round(bytes),
+                Double.isNaN(ofRelease) ? "" : String.format(Locale.ROOT, "%.2f", ofRelease / own));
     }
 }

@@ -34,15 +34,18 @@ public interface Table extends AutoCloseable {
 
         /** Like {@link #decode()}, but for only these rows of the slice, in rising order. */
         default Block decode(int[] rows) {
-            return decode().pick(rows); }
+            return decode().pick(rows);
+        }
 
-/**
- * Like {@link #decode()}, but a column may be decoded only when the block is first asked for it, so that one which is never needed is
- * not even read. That call may then be the one that throws. One thread uses the block, and only while the table is open.
- *
- * @since 1.2
- */
-default Block decodeOnDemand() { return decode(); }
+        /**
+         * Like {@link #decode()}, but a column may be decoded only when the block is first asked for it, so that one which is never needed is
+         * not even read. That call may then be the one that throws. One thread uses the block, and only while the table is open.
+         *
+         * @since 1.2
+         */
+        default Block decodeOnDemand() {
+            return decode();
+        }
     }
 
     /** Returns the file's name, for messages. */

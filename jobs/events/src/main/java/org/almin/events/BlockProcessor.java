@@ -47,9 +47,11 @@ final class BlockProcessor {
     }
 
     /** Reads, selects, solves and tabulates. The caller writes the results. */
-    Results process(Chunk chunk, List<Field> fields) { return chunk.process(events, leading -> process(chunk, leading, fields)); }
+    Results process(Chunk chunk, List<Field> fields) {
+        return chunk.process(events, leading -> process(chunk, leading, fields));
+    }
 
-private Results process(Chunk chunk, List<Column> leading, List<Field> fields) {
+    private Results process(Chunk chunk, List<Column> leading, List<Field> fields) {
         events.select();
         Selected selected = events.selected();
         Optional<long[]> groups = selected.groups.map(ids -> LongStream.of(ids)

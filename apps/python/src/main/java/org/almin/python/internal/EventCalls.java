@@ -1,14 +1,5 @@
 package org.almin.python.internal;
 
-import java.util.ArrayList;
-import org.almin.kinematics.Event;
-import org.almin.events.ExportedHeader;
-import org.almin.kinematics.FourVector;
-import org.almin.kinematics.InvalidEventException;
-import org.almin.kinematics.MassResult;
-import org.almin.kinematics.MassVariable;
-import org.jspecify.annotations.Nullable;
-import org.almin.tables.Target;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -16,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,15 +24,23 @@ import org.almin.core.Almin;
 import org.almin.events.EventJob;
 import org.almin.events.EventRun;
 import org.almin.events.Events;
+import org.almin.events.ExportedHeader;
 import org.almin.events.Results;
 import org.almin.fitting.files.Definition;
 import org.almin.kinematics.Card;
+import org.almin.kinematics.Event;
+import org.almin.kinematics.FourVector;
+import org.almin.kinematics.InvalidEventException;
+import org.almin.kinematics.MassResult;
+import org.almin.kinematics.MassVariable;
 import org.almin.report.Report;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Gaps;
 import org.almin.tables.Kind;
+import org.almin.tables.Target;
+import org.jspecify.annotations.Nullable;
 
 /** The calls that run a card, or compare solvers. */
 final class EventCalls {
@@ -60,7 +60,8 @@ final class EventCalls {
     private final Cache<List<?>, EventJob> jobs =
             CacheBuilder.newBuilder().maximumSize(JOBS_KEPT).build();
 
-    private @Nullable MassVariable mt2; private volatile boolean ending;
+    private @Nullable MassVariable mt2;
+    private volatile boolean ending;
     private volatile CountDownLatch writing = new CountDownLatch(0);
 
     EventCalls(Wire wire, Supplier<Almin> almin) {
@@ -103,23 +104,43 @@ final class EventCalls {
     }
 
     /** Computes one event, given the mass, px and py of both particles, the missing momentum and the test masses. */
-double mt2(double[] numbers) {
-if (mt2 == null) { mt2 = Card.standard("mt2").with(almin.get()).variable("mt2"); }
-try {
-MassResult result = mt2.compute(new Event().particle("b1", FourVector.ofPxPyPzM(numbers[1], numbers[2], 0, numbers[0])).particle("b2", FourVector.ofPxPyPzM(numbers[4], numbers[5], 0, numbers[3]))
-.missing(numbers[6], numbers[7]).number("mass1", numbers[8]).number("mass2", numbers[9]));
-return result.status().isMinimum() ? result.value() : Double.NaN;
-} catch (InvalidEventException e) { return Double.NaN; } }
+    double mt2(double[] numbers) {
+        if (mt2 == null) {
+            mt2 = Card.standard("mt2").with(almin.get()).variable("mt2");
+        }
+        try {
+            MassResult result = mt2.compute(new Event()
+                    .particle("b1", FourVector.ofPxPyPzM(numbers[1], numbers[2], 0, numbers[0]))
+                    .particle("b2", FourVector.ofPxPyPzM(numbers[4], numbers[5], 0, numbers[3]))
+                    .missing(numbers[6], numbers[7])
+                    .number("mass1", numbers[8])
+                    .number("mass2", numbers[9]));
+            return result.status().isMinimum() ? result.value() : Double.NaN;
+        } catch (InvalidEventException e) {
+            return Double.NaN;
+        }
+    }
 
-Object export(Arguments arguments) {
-ExportedHeader header = ExportedHeader.of(almin.get(), arguments.card(), arguments.get("prefix", String.class), arguments.texts("names").toArray(String[]::new));
-Optional<String> output = arguments.optional("output", String.class);
-List<String> notes = new ArrayList<>();
-output.map(file -> Target.of(Path.of(file), List.of())).ifPresent(target -> {
-try { target.write(header.text()); target.finish().ifPresent(notes::add); } catch (IOException e) { throw new UncheckedIOException(e); } });
-return Map.of("text", header.text(), "left_out", header.leftOut(), "notes", notes); }
+    Object export(Arguments arguments) {
+        ExportedHeader header = ExportedHeader.of(
+                almin.get(),
+                arguments.card(),
+                arguments.get("prefix", String.class),
+                arguments.texts("names").toArray(String[]::new));
+        Optional<String> output = arguments.optional("output", String.class);
+        List<String> notes = new ArrayList<>();
+        output.map(file -> Target.of(Path.of(file), List.of())).ifPresent(target -> {
+            try {
+                target.write(header.text());
+                target.finish().ifPresent(notes::add);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        return Map.of("text", header.text(), "left_out", header.leftOut(), "notes", notes);
+    }
 
-/** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
+    /** Has a job that writes a file stop, and waits until its partial file is in order. It is called as Java ends. */
     void closeOutput() {
         ending = true;
         if (!Uninterruptibles.awaitUninterruptibly(writing, Duration.ofSeconds(SECONDS_TO_CLOSE))) {

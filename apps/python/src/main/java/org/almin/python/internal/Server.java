@@ -77,7 +77,9 @@ public final class Server {
             case "read" ->
                 Card.read(Path.of(arguments.get("file", String.class))).text();
             case "card" -> EventCalls.describe(arguments.card());
-            case "mt2" -> events.mt2(arguments.get("numbers", double[].class)); case "export" -> events.export(arguments); case "compute" -> events.compute(arguments);
+            case "mt2" -> events.mt2(arguments.get("numbers", double[].class));
+            case "export" -> events.export(arguments);
+            case "compute" -> events.compute(arguments);
             case "compare" -> events.compare(arguments);
             case "minimize" -> new Minimization(wire, arguments).run(discovery.join());
             default -> "";

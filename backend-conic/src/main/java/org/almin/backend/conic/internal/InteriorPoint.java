@@ -45,9 +45,9 @@ final class InteriorPoint {
     private static final double SHORTEST_STEP = 0.2;
 
     /** No step aims below this share of the goal. Near the goal a step is then a whole one, which removes the residuals before rounding sets in. */
-private static final double LEAST_GAP = 0.03;
+    private static final double LEAST_GAP = 0.03;
 
-/** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
+    /** The numbers are of order one, so a lower bound this high means that the dual has no maximum. */
     private static final double UNBOUNDED = 1e7;
 
     private static final int SOLVED = 1;
@@ -242,7 +242,12 @@ private static final double LEAST_GAP = 0.03;
         Node dual = length(draft, 1, one);
         Node left = primal.plus(dual).times(-0.5).plus(1);
 
-        draft.write(mu, left.squared().times(gap(draft)).plus(goal(draft).times(LEAST_GAP)).times(1.0 / cones.size()));
+        draft.write(
+                mu,
+                left.squared()
+                        .times(gap(draft))
+                        .plus(goal(draft).times(LEAST_GAP))
+                        .times(1.0 / cones.size()));
         draft.write(boldness, primal.apply(Op.MIN, dual).times(BOLD - CAUTIOUS).plus(CAUTIOUS));
     }
 
@@ -284,12 +289,19 @@ private static final double LEAST_GAP = 0.03;
     }
 
     /** Returns the dual objective. */
-private Node bound(LaneDraft draft) { Node[][] constant = constants.read(draft); Node[] y = draft.read(multipliers);
-return IntStream.range(0, y.length).mapToObj(i -> y[i].times(constant[i + 1][0])).reduce(constant[0][0], Node::minus); }
+    private Node bound(LaneDraft draft) {
+        Node[][] constant = constants.read(draft);
+        Node[] y = draft.read(multipliers);
+        return IntStream.range(0, y.length)
+                .mapToObj(i -> y[i].times(constant[i + 1][0]))
+                .reduce(constant[0][0], Node::minus);
+    }
 
-private Node goal(LaneDraft draft) { return bound(draft).apply(Op.ABS).times(tolerance).plus(smallestGap); }
+    private Node goal(LaneDraft draft) {
+        return bound(draft).apply(Op.ABS).times(tolerance).plus(smallestGap);
+    }
 
-/** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */
+    /** Returns the length, at most 1, that goes a share of the way to the nearest surface: 0 primal, 1 dual. */
     private Node length(LaneDraft draft, int side, Node share) {
         return share.over(cones.stream()
                 .map(cone -> draft.read(cone.inverseStepToBoundary)[side])

@@ -38,12 +38,23 @@ final class LaneSet {
 
     /** Iterates on the first lanes until no more than some of their programs are going. */
     void iterate(int lanes, int left) {
-        for (int mask = going(lanes); Integer.bitCount(mask) > left; mask = going(lanes)) { for (LaneRoutine routine : iteration) { routine.runOn(mask); } } }
+        for (int mask = going(lanes); Integer.bitCount(mask) > left; mask = going(lanes)) {
+            for (LaneRoutine routine : iteration) {
+                routine.runOn(mask);
+            }
+        }
+    }
 
-/** Returns a bit for each of the first lanes whose program is going. */
-private int going(int lanes) { double[] flags = going.lanes().array(); int first = going.offset(0); int mask = 0;
-for (int lane = 0; lane < lanes; lane++) { mask |= (int) flags[first + lane] << lane; }
-return mask; }
+    /** Returns a bit for each of the first lanes whose program is going. */
+    private int going(int lanes) {
+        double[] flags = going.lanes().array();
+        int first = going.offset(0);
+        int mask = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            mask |= (int) flags[first + lane] << lane;
+        }
+        return mask;
+    }
 
     boolean isGoing(int lane) {
         return going.get(0, lane) > 0;

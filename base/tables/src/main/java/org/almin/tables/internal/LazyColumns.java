@@ -1,20 +1,33 @@
 package org.almin.tables.internal;
 
 import java.util.AbstractList;
-import org.almin.tables.Column;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.RandomAccess;
+import java.util.function.IntFunction;
+import org.almin.tables.Column;
+import org.jspecify.annotations.Nullable;
+
 /** The columns of a block, each made when it is first asked for. It serves one thread. */
 public final class LazyColumns extends AbstractList<Column> implements RandomAccess {
-private final @Nullable Column[] columns;
-private final IntFunction<Column> maker;
+    private final @Nullable Column[] columns;
+    private final IntFunction<Column> maker;
 
-public LazyColumns(int count, IntFunction<Column> maker) { columns = new Column[count]; this.maker = maker; }
+    public LazyColumns(int count, IntFunction<Column> maker) {
+        columns = new Column[count];
+        this.maker = maker;
+    }
 
-@Override public Column get(int index) { Column column = columns[index];
-if (column == null) { column = maker.apply(index); columns[index] = column; }
-return column; }
+    @Override
+    public Column get(int index) {
+        Column column = columns[index];
+        if (column == null) {
+            column = maker.apply(index);
+            columns[index] = column;
+        }
+        return column;
+    }
 
-@Override public int size() { return columns.length; }
+    @Override
+    public int size() {
+        return columns.length;
+    }
 }

@@ -76,7 +76,8 @@ public final class Emitter {
     /** Makes a subclass whose method {@code run} calls the parts, each with the arrays that it uses. The last argument pushes one of those. */
     private <T> T load(Class<T> type, String signature, ObjIntConsumer<MethodVisitor> pushArray) {
         String base = Type.getInternalName(type);
-        String name = base + "Code";
+        // The launchers' options for the JIT name these classes.
+        String name = base + (instructions.lanes() > 1 ? "CodeOnVectors" : "Code");
 
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, base, null);

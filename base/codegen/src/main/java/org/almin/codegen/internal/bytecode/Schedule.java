@@ -1,6 +1,5 @@
 package org.almin.codegen.internal.bytecode;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +14,7 @@ import java.util.TreeSet;
 import org.almin.codegen.internal.graph.Graph;
 import org.almin.codegen.internal.graph.Node;
 import org.almin.codegen.internal.graph.Op;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the work for some stores in order, and cuts it into parts that are small enough for one method each. A value that
@@ -32,10 +32,17 @@ public final class Schedule {
 
     /** An entry of an array. */
     public record Place(int array, int index) {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Place place && array == place.array && index == place.index; }
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Place place && array == place.array && index == place.index;
+        }
 
-/** A record's own is slow to link, which a short job would notice. */
-@Override public int hashCode() { return index * MOST_ARRAYS + array; } }
+        /** A record's own is slow to link, which a short job would notice. */
+        @Override
+        public int hashCode() {
+            return index * MOST_ARRAYS + array;
+        }
+    }
 
     /** The steps of each method. */
     final List<List<Store>> parts = new ArrayList<>();

@@ -20,14 +20,25 @@ public final class Graph {
     /** A draft may have more arrays than an int has bits. Only those of {@link Source} need bits of their own. */
     private static final int LAST_BIT = 30;
 
-/** A prime near 2^32 over the golden ratio, which spreads neighbouring ids. */
-private static final int HASH_FACTOR = 0x9e3779b1;
+    /** A prime near 2^32 over the golden ratio, which spreads neighbouring ids. */
+    private static final int HASH_FACTOR = 0x9e3779b1;
 
     /** The methods that a record gets by itself take Java long to link and to warm up, and these are called for every node. */
-private record Key(Op op, int left, int right, double number) {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Key key && op == key.op && left == key.left && right == key.right && Double.compare(number, key.number) == 0; }
+    private record Key(Op op, int left, int right, double number) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && op == key.op
+                    && left == key.left
+                    && right == key.right
+                    && Double.compare(number, key.number) == 0;
+        }
 
-@Override public int hashCode() { return ((op.ordinal() * HASH_FACTOR + left) * HASH_FACTOR + right) * HASH_FACTOR + Double.hashCode(number); } }
+        @Override
+        public int hashCode() {
+            return ((op.ordinal() * HASH_FACTOR + left) * HASH_FACTOR + right) * HASH_FACTOR + Double.hashCode(number);
+        }
+    }
 
     private final Map<Key, Node> known = new HashMap<>();
     private final List<Node> nodes = new ArrayList<>();
@@ -67,11 +78,19 @@ private record Key(Op op, int left, int right, double number) {
     /** Returns these nodes and all that they are made of, operands first. */
     public static List<Node> closure(Collection<Node> roots) {
         Set<Node> seen = new HashSet<>(roots);
-List<Node> found = new ArrayList<>(seen);
-for (int i = 0; i < found.size(); i++) { Node node = found.get(i);
-if (seen.add(node.left)) { found.add(node.left); } if (seen.add(node.right)) { found.add(node.right); } }
-found.sort(Comparator.comparingInt(node -> node.id));
-return found; }
+        List<Node> found = new ArrayList<>(seen);
+        for (int i = 0; i < found.size(); i++) {
+            Node node = found.get(i);
+            if (seen.add(node.left)) {
+                found.add(node.left);
+            }
+            if (seen.add(node.right)) {
+                found.add(node.right);
+            }
+        }
+        found.sort(Comparator.comparingInt(node -> node.id));
+        return found;
+    }
 
     /** Returns the roots with some nodes replaced. The rule gives a node's replacement, or null to rebuild it. */
     public List<Node> substitute(List<Node> roots, Function<Node, @Nullable Node> rule) {

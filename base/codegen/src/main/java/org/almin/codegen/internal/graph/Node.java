@@ -31,12 +31,18 @@ public final class Node {
     }
 
     /** Equal expressions are the same node. */
-@Override public boolean equals(@Nullable Object other) { return this == other; }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
 
-/** This is far quicker than the first call of an identity's hash. */
-@Override public int hashCode() { return id; }
+    /** This is far quicker than the first call of an identity's hash. */
+    @Override
+    public int hashCode() {
+        return id;
+    }
 
-public boolean dependsOn(Source source) {
+    public boolean dependsOn(Source source) {
         return (sources & source.bit()) != 0;
     }
 

@@ -28,7 +28,7 @@ public final class LaneCode {
     /** Scalar code loses about as much on this many problems as it takes the JIT to compile their vector code. */
     private static final long LONG_JOB = 2_000_000;
     /** The lanes that so many problems take in an iterative method. Code that has run them is worth compiling. */
-    private static final long WORTH_COMPILING = 15 * LONG_JOB;
+    private static final long WORTH_COMPILING = 8 * LONG_JOB;
     /** In a job that is known to be long, these lanes are enough to show that code is in its inner loop. */
     private static final long IN_INNER_LOOP = 1_000_000;
 
@@ -122,6 +122,8 @@ public final class LaneCode {
     void report(long lanes) {
         long enough = EXPECTED.get() >= LONG_JOB ? IN_INNER_LOOP : WORTH_COMPILING;
         if (vectorizable && lanesRun.addAndGet(lanes) >= enough && !requested.getAndSet(true)) {
+            // The job has shown that it is long, which holds for its other code too.
+            expect(LONG_JOB);
             VectorWarmUp.request(this);
         }
     }

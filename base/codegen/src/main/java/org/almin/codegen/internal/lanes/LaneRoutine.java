@@ -42,19 +42,25 @@ public final class LaneRoutine {
     }
 
     /** Works on the first lanes, and perhaps on a few after them. */
-    public void run(int count) { runOn((int) ((1L << count) - 1)); }
+    public void run(int count) {
+        runOn((int) ((1L << count) - 1));
+    }
 
-/** Works on the lanes whose bits are set. Vector code works on those between them too, and perhaps on a few after them. */
-public void runOn(int lanes) {
-int count = Integer.bitCount(lanes);
-LaneLoops vector = code.vector;
-if (vector != null && count >= FEWEST_FOR_VECTORS) { run(vector, 0, Integer.SIZE - Integer.numberOfLeadingZeros(lanes)); return; }
-for (long rest = Integer.toUnsignedLong(lanes); rest != 0; ) {
-// Adding the lowest bit carries through the first run of ones.
-long carried = rest + Long.lowestOneBit(rest);
-run(code.scalarLoops(), Long.numberOfTrailingZeros(rest), Long.numberOfTrailingZeros(carried));
-rest &= carried; }
-unreported += count < FEWEST_FOR_VECTORS ? 0 : count;
+    /** Works on the lanes whose bits are set. Vector code works on those between them too, and perhaps on a few after them. */
+    public void runOn(int lanes) {
+        int count = Integer.bitCount(lanes);
+        LaneLoops vector = code.vector;
+        if (vector != null && count >= FEWEST_FOR_VECTORS) {
+            run(vector, 0, Integer.SIZE - Integer.numberOfLeadingZeros(lanes));
+            return;
+        }
+        for (long rest = Integer.toUnsignedLong(lanes); rest != 0; ) {
+            // Adding the lowest bit carries through the first run of ones.
+            long carried = rest + Long.lowestOneBit(rest);
+            run(code.scalarLoops(), Long.numberOfTrailingZeros(rest), Long.numberOfTrailingZeros(carried));
+            rest &= carried;
+        }
+        unreported += count < FEWEST_FOR_VECTORS ? 0 : count;
         if (unreported >= PORTION) {
             code.report(unreported);
             unreported = 0;

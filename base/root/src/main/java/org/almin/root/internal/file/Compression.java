@@ -1,9 +1,6 @@
 package org.almin.root.internal.file;
 
-import org.almin.tables.internal.Zstandard;
-import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -11,14 +8,13 @@ import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import net.openhft.hashing.LongHashFunction;
+import org.almin.tables.internal.Zstandard;
 
 /** Unpacks a run of compressed blocks. Each names its codec in two letters, and states its length before and after. */
 public final class Compression {
     private static final int HEADER = 9;
     private static final int PACKED_LENGTH = 3;
     private static final int LENGTH = 6;
-
-    
 
     private Compression() {}
 

@@ -24,9 +24,11 @@ final class SharedBasket {
         }
     }
 
-    boolean isBusy() { return basket == null && lock.isLocked(); }
+    boolean isBusy() {
+        return basket == null && lock.isLocked();
+    }
 
-Basket get() {
+    Basket get() {
         if (basket == null) {
             lock.lock();
             unpackAndUnlock();

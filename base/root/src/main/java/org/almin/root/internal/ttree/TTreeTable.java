@@ -1,6 +1,5 @@
 package org.almin.root.internal.ttree;
 
-import org.almin.tables.internal.LazyColumns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
+import org.almin.tables.internal.LazyColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -164,17 +164,27 @@ public final class TTreeTable extends EntryTable {
         @Override
         public Block decode() {
             baskets.forEach(SharedBasket::offer);
-            return block(first, size, chosen.stream().map(this::decode).toList()); }
+            return block(first, size, chosen.stream().map(this::decode).toList());
+        }
 
-@Override public Block decodeOnDemand() { return block(first, size, new LazyColumns(chosen.size(), index -> decode(chosen.get(index)))); }
+        @Override
+        public Block decodeOnDemand() {
+            return block(first, size, new LazyColumns(chosen.size(), index -> decode(chosen.get(index))));
+        }
 
-private Column decode(Chosen column) {
-SharedBasket shared = baskets.get(column.branch);
-Branch branch = shared.branch;
-// While another thread unpacks this basket, this one takes on those that it will most likely need next.
-for (int next = column.branch + 1; next < baskets.size() && shared.isBusy(); next++) { baskets.get(next).offer(); }
-return Unreadable.at(() -> place(first) + " cannot be read in the branch '" + branch.name() + "'" + branch.place(shared.index),
-() -> column.layout.decode(column.kind, shared.get(), (int) (first - branch.start(shared.index)), size)); }
+        private Column decode(Chosen column) {
+            SharedBasket shared = baskets.get(column.branch);
+            Branch branch = shared.branch;
+            // While another thread unpacks this basket, this one takes on those that it will most likely need next.
+            for (int next = column.branch + 1; next < baskets.size() && shared.isBusy(); next++) {
+                baskets.get(next).offer();
+            }
+            return Unreadable.at(
+                    () -> place(first) + " cannot be read in the branch '" + branch.name() + "'"
+                            + branch.place(shared.index),
+                    () -> column.layout.decode(
+                            column.kind, shared.get(), (int) (first - branch.start(shared.index)), size));
+        }
     }
 
     /** The block must not hold on to its slice, and so to the baskets. */

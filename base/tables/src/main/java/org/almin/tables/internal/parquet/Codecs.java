@@ -1,23 +1,19 @@
 package org.almin.tables.internal.parquet;
 
-import org.almin.tables.internal.Zstandard;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
+import org.almin.tables.internal.Zstandard;
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Decompresses pages, for one thread at a time. */
 final class Codecs {
     private static final int GZIP_BUFFER = 1 << 16;
-
-    
 
     /** Fills {@code out} from {@code start} to {@code outEnd} with what {@code in} holds from there to {@code inEnd}. */
     void decompress(CompressionCodec codec, int start, byte[] in, int inEnd, byte[] out, int outEnd) {
@@ -49,8 +45,6 @@ final class Codecs {
         }
         UnreadableParquet.check(found == size, "a page cannot be decompressed");
     }
-
-    
 
     /** Reads to the end, where gzip has its checksum. */
     private static int drain(InputStream stream, byte[] out, int start, int size) throws IOException {

@@ -31,9 +31,12 @@ public record ParticleFiles(Optional<Selection.Mapping> card) implements Format 
     @Override
     public boolean reads(Input input) {
         String head = input.head();
-        return isHepMc(head) || (head.contains("<") && LHE.matcher(head).find())
+        return isHepMc(head)
+                || (head.contains("<") && LHE.matcher(head).find())
                 || (input.name().matches("(?i).*\\.lhco(\\.gz)?") && !head.isBlank())
-                || ((head.contains(" ") || head.contains("\t")) && LHCO.matcher(head).find()); }
+                || ((head.contains(" ") || head.contains("\t"))
+                        && LHCO.matcher(head).find());
+    }
 
     @Override
     public Table open(Input input, Wanted wanted) {

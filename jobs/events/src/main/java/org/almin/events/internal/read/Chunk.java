@@ -1,28 +1,32 @@
 package org.almin.events.internal.read;
 
-import org.almin.tables.Block;
-import java.util.function.Function;
-import org.almin.tables.internal.LazyColumns;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.almin.events.internal.memory.ArrayTable;
+import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Table;
+import org.almin.tables.internal.LazyColumns;
 
 /** Some events that have been cut from a table, for any thread to read once. */
 public final class Chunk {
     /** A part of the file has turned out to be unreadable. It passes through code that knows nothing of files. */
-private static final class Damage extends RuntimeException {
-private static final long serialVersionUID = 1;
-private final IllegalArgumentException failure;
+    private static final class Damage extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final IllegalArgumentException failure;
 
-Damage(IllegalArgumentException failure) { super(failure); this.failure = failure; } }
+        Damage(IllegalArgumentException failure) {
+            super(failure);
+            this.failure = failure;
+        }
+    }
 
-/** The table's place among those of the job. */
+    /** The table's place among those of the job. */
     public final int input;
 
     private final EventTable table;
@@ -61,33 +65,64 @@ Damage(IllegalArgumentException failure) { super(failure); this.failure = failur
     }
 
     /**
- * Reads the events' measured numbers, and lets a function work on them, which is given the columns of {@link EventSource#leadingFields}.
- * The other columns are read only if it asks for them. If the job goes on past damage there, the function is called again, with events
- * that are all invalid.
- */
-public <T> T process(EventBlock into, Function<List<Column>, T> work) {
-long[] numbers = new long[size];
-for (int event = 0; event < size; event++) { numbers[event] = firstNumber + (long) event * stride; }
-try {
-if (slice instanceof ArrayTable.Window window && size == slice.size() && table.kept.isEmpty()) { into.start(window.whole(), window.from(), numbers, table.selector); }
-else { into.start(decode(), 0, numbers, table.selector); }
-table.columns.read(into);
-return work.apply(leading(into, numbers));
-} catch (Damage e) {
-onDamage.accept(e.failure);
-into.start(table.table.blank(LongStream.range(0, size).map(event -> firstEntry + event * stride).toArray()), 0, numbers, table.selector);
-into.damage = "its part of the file cannot be read";
-return work.apply(leading(into, numbers));
-} finally { table.release(); } }
+     * Reads the events' measured numbers, and lets a function work on them, which is given the columns of {@link EventSource#leadingFields}.
+     * The other columns are read only if it asks for them. If the job goes on past damage there, the function is called again, with events
+     * that are all invalid.
+     */
+    public <T> T process(EventBlock into, Function<List<Column>, T> work) {
+        long[] numbers = new long[size];
+        for (int event = 0; event < size; event++) {
+            numbers[event] = firstNumber + (long) event * stride;
+        }
+        try {
+            if (slice instanceof ArrayTable.Window window && size == slice.size() && table.kept.isEmpty()) {
+                into.start(window.whole(), window.from(), numbers, table.selector);
+            } else {
+                into.start(decode(), 0, numbers, table.selector);
+            }
+            table.columns.read(into);
+            return work.apply(leading(into, numbers));
+        } catch (Damage e) {
+            onDamage.accept(e.failure);
+            into.start(
+                    table.table.blank(LongStream.range(0, size)
+                            .map(event -> firstEntry + event * stride)
+                            .toArray()),
+                    0,
+                    numbers,
+                    table.selector);
+            into.damage = "its part of the file cannot be read";
+            return work.apply(leading(into, numbers));
+        } finally {
+            table.release();
+        }
+    }
 
-private List<Column> leading(EventBlock block, long[] numbers) {
-List<Column> leading = new ArrayList<>(List.of(new Column.Longs(numbers)));
-table.kept.forEach(column -> leading.add(column.column(block.rows)));
-return leading; }
+    private List<Column> leading(EventBlock block, long[] numbers) {
+        List<Column> leading = new ArrayList<>(List.of(new Column.Longs(numbers)));
+        table.kept.forEach(column -> leading.add(column.column(block.rows)));
+        return leading;
+    }
 
-private Block decode() {
-Block block = reading(() -> size == slice.size() ? slice.decodeOnDemand() : slice.decode(IntStream.range(0, size).map(event -> firstRow + event * stride).toArray()));
-return new Block(block.size(), new LazyColumns(block.columns().size(), index -> reading(() -> block.columns().get(index))), block.places()); }
+    private Block decode() {
+        Block block = reading(() -> size == slice.size()
+                ? slice.decodeOnDemand()
+                : slice.decode(IntStream.range(0, size)
+                        .map(event -> firstRow + event * stride)
+                        .toArray()));
+        return new Block(
+                block.size(),
+                new LazyColumns(
+                        block.columns().size(),
+                        index -> reading(() -> block.columns().get(index))),
+                block.places());
+    }
 
-private static <T> T reading(Supplier<T> action) { try { return action.get(); } catch (IllegalArgumentException e) { throw new Damage(e); } }
+    private static <T> T reading(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (IllegalArgumentException e) {
+            throw new Damage(e);
+        }
+    }
 }

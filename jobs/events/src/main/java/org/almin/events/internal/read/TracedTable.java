@@ -1,11 +1,9 @@
 package org.almin.events.internal.read;
 
-import org.almin.tables.internal.LazyColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +22,7 @@ import org.almin.tables.Gaps;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.internal.ColumnNames;
+import org.almin.tables.internal.LazyColumns;
 import org.jspecify.annotations.Nullable;
 
 /** A table with the further columns {@code file} and {@code entry}, and with those of the card's [defaults], unless it has its own of those names. */
@@ -163,12 +162,28 @@ final class TracedTable implements Table {
 
     private Block extend(Block block, IntToLongFunction entryOfRow) {
         int[] places = new int[choices.size()];
-for (int k = 1; k < places.length; k++) { places[k] = places[k - 1] + (choices.get(k - 1).field() < innerFields ? 1 : 0); }
-return new Block(block.size(), new LazyColumns(places.length, k -> choices.get(k).field() < innerFields ? block.columns().get(places[k]) : ownColumn(fields.get(choices.get(k).field()), block.size(), entryOfRow)), block.places()); }
+        for (int k = 1; k < places.length; k++) {
+            places[k] = places[k - 1] + (choices.get(k - 1).field() < innerFields ? 1 : 0);
+        }
+        return new Block(
+                block.size(),
+                new LazyColumns(
+                        places.length,
+                        k -> choices.get(k).field() < innerFields
+                                ? block.columns().get(places[k])
+                                : ownColumn(fields.get(choices.get(k).field()), block.size(), entryOfRow)),
+                block.places());
+    }
 
-private Column ownColumn(Field field, int size, IntToLongFunction entryOfRow) {
-if (standIns.containsKey(field.name().toLowerCase(Locale.ROOT))) { return constant(field, size); }
-return field.equals(FILE) ? new Column.Words(List.of(name()), new int[size]) : new Column.Longs(IntStream.range(0, size).mapToLong(entryOfRow).toArray()); }
+    private Column ownColumn(Field field, int size, IntToLongFunction entryOfRow) {
+        if (standIns.containsKey(field.name().toLowerCase(Locale.ROOT))) {
+            return constant(field, size);
+        }
+        return field.equals(FILE)
+                ? new Column.Words(List.of(name()), new int[size])
+                : new Column.Longs(
+                        IntStream.range(0, size).mapToLong(entryOfRow).toArray());
+    }
 
     @Override
     public long skip(long rows) {
@@ -221,9 +236,13 @@ return field.equals(FILE) ? new Column.Words(List.of(name()), new int[size]) : n
             return extend(slice.decode(), row -> first + row);
         }
 
-        @Override public Block decodeOnDemand() { return extend(slice.decodeOnDemand(), row -> first + row); }
+        @Override
+        public Block decodeOnDemand() {
+            return extend(slice.decodeOnDemand(), row -> first + row);
+        }
 
-@Override public Block decode(int[] rows) {
+        @Override
+        public Block decode(int[] rows) {
             return extend(slice.decode(rows), row -> first + rows[row]);
         }
     }

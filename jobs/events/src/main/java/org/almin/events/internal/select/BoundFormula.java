@@ -73,10 +73,15 @@ public final class BoundFormula implements Value {
     }
 
     /** Returns it as a range of a column's cells, if it is one. */
-Optional<ColumnCuts.Cut> asColumnCut() {
-return window != null && inputs[0] instanceof ColumnField field && field.column().inner() < 0 ? Optional.of(new ColumnCuts.Cut(field, window)) : Optional.empty(); }
+    Optional<ColumnCuts.Cut> asColumnCut() {
+        return window != null
+                        && inputs[0] instanceof ColumnField field
+                        && field.column().inner() < 0
+                ? Optional.of(new ColumnCuts.Cut(field, window))
+                : Optional.empty();
+    }
 
-/** Tells whether it is true, or throws an {@link InvalidEvent} if that is unknown. */
+    /** Tells whether it is true, or throws an {@link InvalidEvent} if that is unknown. */
     boolean holds(Cursor cursor, int object) {
         try {
             int before = cursor.wideCells;

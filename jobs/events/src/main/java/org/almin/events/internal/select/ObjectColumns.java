@@ -105,9 +105,13 @@ final class ObjectColumns extends ObjectFields {
     }
 
     /** Returns where the objects of each row begin. */
-int[] offsets(Cursor cursor) { return cursor.cells(Objects.requireNonNull(counter)).offsets; }
+    int[] offsets(Cursor cursor) {
+        return cursor.cells(Objects.requireNonNull(counter)).offsets;
+    }
 
-private static Value cells(ChosenColumn column, double factor) { return new ColumnField(column, factor); }
+    private static Value cells(ChosenColumn column, double factor) {
+        return new ColumnField(column, factor);
+    }
 
     private ChosenColumn choose(String name) {
         ChosenColumn column = lookup.chooseList(name);

@@ -30,8 +30,8 @@ final class ObjectList {
         private double[] keys = new double[USUAL];
         private int event = -1;
 
-/** What the {@link ColumnCuts} say of all objects in the block, once it is first asked for. */
-private byte @Nullable [] flags;
+        /** What the {@link ColumnCuts} say of all objects in the block, once it is first asked for. */
+        private byte @Nullable [] flags;
 
         /** For each source, the places of the objects that a merged list has. */
         private final Map<Integer, BitSet> seen = new HashMap<>();
@@ -106,10 +106,10 @@ private byte @Nullable [] flags;
     private final BoundFormula[] where;
     private final @Nullable BoundFormula sort;
 
-/** The columns, if the list has all its objects straight from one prefix. */
-private final @Nullable ObjectColumns only;
+    /** The columns, if the list has all its objects straight from one prefix. */
+    private final @Nullable ObjectColumns only;
 
-private final ColumnCuts columnCuts;
+    private final ColumnCuts columnCuts;
 
     ObjectList(
             int id,
@@ -124,7 +124,14 @@ private final ColumnCuts columnCuts;
         this.sort = sort;
         this.resolution = resolution;
         this.identity = identity;
-        sources = sourcesOf(feeds); columnCuts = new ColumnCuts(where); only = feeds.size() == 1 && feeds.get(0).changed.isEmpty() && feeds.get(0).source instanceof ObjectColumns columns && columnCuts.others.length < where.size() ? columns : null;
+        sources = sourcesOf(feeds);
+        columnCuts = new ColumnCuts(where);
+        only = feeds.size() == 1
+                        && feeds.get(0).changed.isEmpty()
+                        && feeds.get(0).source instanceof ObjectColumns columns
+                        && columnCuts.others.length < where.size()
+                ? columns
+                : null;
         overlaps = feeds.stream()
                 .flatMap(feed -> feed.sources()
                         .map(source -> identity.original(source.id))
@@ -161,17 +168,30 @@ private final ColumnCuts columnCuts;
         if (overlaps) {
             members.seen.values().forEach(BitSet::clear);
         }
-        if (only != null) { addFlagged(cursor, only, members); }
-for (int k = 0; only == null && k < feeds.size(); k++) { add(cursor, feeds.get(k), members); } members.sort(); }
+        if (only != null) {
+            addFlagged(cursor, only, members);
+        }
+        for (int k = 0; only == null && k < feeds.size(); k++) {
+            add(cursor, feeds.get(k), members);
+        }
+        members.sort();
+    }
 
-private void addFlagged(Cursor cursor, ObjectColumns source, Members members) {
-int count = source.count(cursor);
-int[] offsets = source.offsets(cursor);
-byte[] flags = members.flags == null ? columnCuts.apply(cursor, offsets) : members.flags;
-members.flags = flags;
-int first = offsets[cursor.row] - offsets[cursor.firstRow];
-for (int k = 0; k < count; k++) { int flag = flags[first + k]; int object = ObjectIds.of(source.id, k);
-if ((flag & ColumnCuts.FAILS) == 0 && BoundFormula.allHold(flag == 0 ? columnCuts.others : where, cursor, object)) { members.add(object, sort == null ? 0 : sort.number(cursor, object)); } } }
+    private void addFlagged(Cursor cursor, ObjectColumns source, Members members) {
+        int count = source.count(cursor);
+        int[] offsets = source.offsets(cursor);
+        byte[] flags = members.flags == null ? columnCuts.apply(cursor, offsets) : members.flags;
+        members.flags = flags;
+        int first = offsets[cursor.row] - offsets[cursor.firstRow];
+        for (int k = 0; k < count; k++) {
+            int flag = flags[first + k];
+            int object = ObjectIds.of(source.id, k);
+            if ((flag & ColumnCuts.FAILS) == 0
+                    && BoundFormula.allHold(flag == 0 ? columnCuts.others : where, cursor, object)) {
+                members.add(object, sort == null ? 0 : sort.number(cursor, object));
+            }
+        }
+    }
 
     /** Returns the object at a place, or {@link ObjectIds#NONE}. */
     int get(Cursor cursor, int place) {

@@ -1,11 +1,9 @@
 package org.almin.kinematics.internal.card;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.almin.api.Trait;
 import org.almin.api.internal.Names;
 import org.almin.core.Almin;

@@ -140,7 +140,8 @@ public final class MeasuredFormula implements MomentumScope.Inputs {
         return Optional.ofNullable(
                 switch (call.function()) {
                     case "<" -> below(Math.nextDown(limit), absolute);
-                    case "=" -> absolute ? null : new Selection.Window(limit, limit); case "<=" -> below(limit, absolute);
+                    case "=" -> absolute ? null : new Selection.Window(limit, limit);
+                    case "<=" -> below(limit, absolute);
                     case ">" -> absolute ? null : new Selection.Window(Math.nextUp(limit), Double.POSITIVE_INFINITY);
                     case ">=" -> absolute ? null : new Selection.Window(limit, Double.POSITIVE_INFINITY);
                     default -> null;
