@@ -2,6 +2,7 @@
 // It prints the microseconds for an event of the quickest pass, first for single calls and then for columns.
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <fstream>
 #include <iostream>
 #include <map>
@@ -16,16 +17,31 @@
 
 constexpr int inputs = NAMED(FUNCTION, _INPUTS), outputs = NAMED(FUNCTION, _OUTPUTS), passes = 100;
 
-std::map<std::string, std::vector<double>> read(const char *path) {
+using Columns = std::map<std::string, std::vector<double>>;
+
+void addCartesian(Columns &columns, const std::string &stem) {
+    for (size_t i = 0; i < columns[stem + "pt"].size(); i++) {
+        const double pt = columns[stem + "pt"][i], eta = columns[stem + "eta"][i], phi = columns[stem + "phi"][i];
+        columns[stem + "e"].push_back(std::hypot(pt * std::cosh(eta), columns[stem + "m"][i]));
+        columns[stem + "px"].push_back(pt * std::cos(phi));
+        columns[stem + "py"].push_back(pt * std::sin(phi));
+        columns[stem + "pz"].push_back(pt * std::sinh(eta));
+    }
+}
+
+Columns read(const char *path) {
     std::ifstream file(path);
     std::string line, cell;
     std::vector<std::string> names;
     std::getline(file, line);
     for (std::istringstream header(line); std::getline(header, cell, ',');) names.push_back(cell);
-    std::map<std::string, std::vector<double>> columns;
+    Columns columns;
     while (std::getline(file, line)) {
         std::istringstream row(line);
         for (size_t k = 0; std::getline(row, cell, ','); k++) columns[names.at(k)].push_back(std::stod(cell));
+    }
+    for (const auto &[name, pt] : std::map(columns)) {
+        if (name.size() > 3 && name.substr(name.size() - 3) == "_pt") addCartesian(columns, name.substr(0, name.size() - 2));
     }
     return columns;
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The scalar and vector loops for one piece of arithmetic, shared by all threads and all jobs that need it. */
 public final class LaneCode {
     /** The JIT's time for a vector method grows faster than the method, and beyond some size it gives up inlining. */
-    private static final int VECTOR_PART = 100;
+    private static final int VECTOR_PART = 150;
 
     /** Scalar code loses about as much on this many problems as it takes the JIT to compile their vector code. */
     private static final long LONG_JOB = 2_000_000;
