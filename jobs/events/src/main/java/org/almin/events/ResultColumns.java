@@ -46,13 +46,16 @@ final class ResultColumns {
         /** NaN leaves a gap. */
         Column integers(IntToDoubleFunction ofEvent) {
             long[] integers = new long[statuses.length];
-            BitSet gaps = new BitSet();
+            long[] gaps = new long[(integers.length + Long.SIZE - 1) / Long.SIZE];
             for (int event = 0; event < integers.length; event++) {
                 double value = ofEvent.applyAsDouble(event);
-                integers[event] = (long) value;
-                gaps.set(event, Double.isNaN(value));
+                if (Double.isNaN(value)) {
+                    gaps[event / Long.SIZE] |= 1L << event;
+                } else {
+                    integers[event] = (long) value;
+                }
             }
-            return new Column.Longs(integers, Gaps.nulls(gaps));
+            return new Column.Longs(integers, Gaps.nulls(BitSet.valueOf(gaps)));
         }
 
         Column integersWithValue(IntToDoubleFunction ofEvent) {
@@ -211,7 +214,7 @@ final class ResultColumns {
             add(
                     stem + "_" + label + "_index",
                     Kind.INTEGER,
-                    solved -> solved.integers(event -> {
+                    solved -> solved.integersWithValue(event -> {
                         int object =
                                 solved.pipeline.rankedObject(event, rank, index).orElse(ObjectIds.NONE);
                         return object == ObjectIds.NONE || ObjectIds.isFlat(object)
@@ -222,8 +225,11 @@ final class ResultColumns {
                 add(stem + "_" + label + "_list", Kind.TEXT, solved -> {
                     TextBuilder texts = new TextBuilder(solved.statuses.length);
                     for (int event = 0; event < solved.statuses.length; event++) {
-                        int object =
-                                solved.pipeline.rankedObject(event, rank, index).orElse(ObjectIds.NONE);
+                        int object = solved.answers().hasValue(event)
+                                ? solved.pipeline
+                                        .rankedObject(event, rank, index)
+                                        .orElse(ObjectIds.NONE)
+                                : ObjectIds.NONE;
                         texts.add(
                                 object == ObjectIds.NONE || ObjectIds.isFlat(object)
                                         ? ""

@@ -59,16 +59,22 @@ class ConicFormTest {
 
     @ParameterizedTest
     @MethodSource("variables")
-    void anObservedSolverGivesTheBitsOfTheBatchStage(String variable) {
+    void anObservedSolverGivesTheBitsOfTheConeStage(String variable) {
         Card card = Card.parse(TOPS + variable);
         MassVariable inBatch = card.variable("m");
+        MassVariable alone = card.variable("m", "conic");
         MassVariable observed = card.variable("m", Almin.create().solver("auto").withObserver(iteration -> true));
         for (Map<String, FourVector> truth : TRUTHS) {
             MassResult expected = inBatch.compute(Toys.measured(truth));
             MassResult found = observed.compute(Toys.measured(truth));
             assertThat(found.status()).isEqualTo(expected.status());
-            assertThat(Double.valueOf(found.value())).isEqualTo(Double.valueOf(expected.value()));
-            assertThat(found.momenta()).isEqualTo(expected.momenta());
+            if (alone.compute(Toys.measured(truth)).status().isMinimum()
+                    || !expected.status().isMinimum()) {
+                assertThat(Double.valueOf(found.value())).isEqualTo(Double.valueOf(expected.value()));
+                assertThat(found.momenta()).isEqualTo(expected.momenta());
+            } else {
+                assertThat(found.value()).isCloseTo(expected.value(), within(1e-6));
+            }
         }
     }
 

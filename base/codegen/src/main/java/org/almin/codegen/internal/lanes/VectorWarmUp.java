@@ -1,17 +1,17 @@
 package org.almin.codegen.internal.lanes;
 
-import org.almin.codegen.internal.graph.Graph;
-import org.almin.codegen.internal.graph.Node;
-import org.almin.codegen.internal.graph.Op;
-import org.almin.codegen.internal.graph.Source;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.almin.codegen.internal.bytecode.LaneLoops;
 import org.almin.codegen.internal.bytecode.VectorInstructions;
+import org.almin.codegen.internal.graph.Graph;
+import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Op;
+import org.almin.codegen.internal.graph.Source;
 
 /**
  * Brings vector code up to speed on a thread of its own. Until the JIT's top tier has compiled it, such code allocates
@@ -31,8 +31,8 @@ final class VectorWarmUp {
 
     private static final int TIMINGS = 3;
 
-/** These calls take the methods of the Vector API past the thresholds of the tier that profiles them. */
-private static final int PRIMING_CALLS = 5000;
+    /** These calls take the methods of the Vector API past the thresholds of the tier that profiles them. */
+    private static final int PRIMING_CALLS = 5000;
 
     private static final Queue<LaneCode> REQUESTED = new ConcurrentLinkedQueue<>();
     private static boolean running;
@@ -67,7 +67,8 @@ private static final int PRIMING_CALLS = 5000;
 
     private static void work() {
         Optional<VectorInstructions> instructions = VectorInstructions.of("SPECIES_PREFERRED");
-        instructions.ifPresent(VectorWarmUp::prime); List<VectorWarmUp> open = new ArrayList<>();
+        instructions.ifPresent(VectorWarmUp::prime);
+        List<VectorWarmUp> open = new ArrayList<>();
         try {
             while (instructions.isPresent() && !(open.isEmpty() && endsNow())) {
                 for (LaneCode code = REQUESTED.poll(); code != null; code = REQUESTED.poll()) {
@@ -82,17 +83,24 @@ private static final int PRIMING_CALLS = 5000;
     }
 
     /**
- * Runs each operation in code that is then thrown away. A loop that the top tier compiles before the Vector API has been profiled often
- * keeps allocating its vectors for ever, and is then no faster than scalar code.
- */
-private static void prime(VectorInstructions instructions) {
-Graph graph = new Graph();
-Node a = graph.input(Source.DATA, 0); Node b = graph.input(Source.DATA, 1).plus(1);
-LaneCode code = LaneCode.of(Stream.of(Op.values()).filter(op -> op.arity > 0 && VectorInstructions.offers(op)).map(op -> op.arity == 1 ? a.apply(op) : a.apply(op, b)).toList());
-VectorWarmUp primer = new VectorWarmUp(code, instructions);
-for (int call = 0; call < PRIMING_CALLS; call++) { primer.loops.run(primer.zeros, 0, primer.width); } }
+     * Runs each operation in code that is then thrown away. A loop that the top tier compiles before the Vector API has been profiled often
+     * keeps allocating its vectors for ever, and is then no faster than scalar code.
+     */
+    private static void prime(VectorInstructions instructions) {
+        Graph graph = new Graph();
+        Node a = graph.input(Source.DATA, 0);
+        Node b = graph.input(Source.DATA, 1).plus(1);
+        LaneCode code = LaneCode.of(Stream.of(Op.values())
+                .filter(op -> op.arity > 0 && VectorInstructions.offers(op))
+                .map(op -> op.arity == 1 ? a.apply(op) : a.apply(op, b))
+                .toList());
+        VectorWarmUp primer = new VectorWarmUp(code, instructions);
+        for (int call = 0; call < PRIMING_CALLS; call++) {
+            primer.loops.run(primer.zeros, 0, primer.width);
+        }
+    }
 
-/** Exercises and times the code, and tells whether it needs no further round. */
+    /** Exercises and times the code, and tells whether it needs no further round. */
     private boolean round() {
         int calls = rounds == 0 ? FIRST_CALLS : rounds < CALLING_ROUNDS ? rounds : 0;
         for (int call = 0; call < calls; call++) {

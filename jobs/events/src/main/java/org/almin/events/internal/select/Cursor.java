@@ -39,6 +39,7 @@ public final class Cursor {
 
     final int firstRow;
     private final @Nullable ListCells[] cells;
+    private final double[] @Nullable [] numbers;
     private final ObjectList.Members[] members;
     private final BoundFormula.@Nullable Scratch[] scratch;
 
@@ -48,6 +49,7 @@ public final class Cursor {
         this.firstRow = firstRow;
         this.events = events;
         cells = new ListCells[rows.columns().size()];
+        numbers = new double[cells.length][];
         objects = new int[labels];
         members = new ObjectList.Members[lists];
         Arrays.setAll(members, list -> new ObjectList.Members());
@@ -84,6 +86,20 @@ public final class Cursor {
             cells[column.position()] = own;
         }
         return own;
+    }
+
+    /** Returns the present event's number in a column, or NaN. A plain column is unwrapped once for the block. */
+    double number(ChosenColumn column) {
+        if (column.element() >= 0) {
+            return column.number(rows, row);
+        }
+        double[] own = numbers[column.position()];
+        if (own == null) {
+            own = new double[events.size];
+            column.copyNumbers(rows, firstRow, own.length, own);
+            numbers[column.position()] = own;
+        }
+        return own[event];
     }
 
     ObjectList.Members members(int list) {

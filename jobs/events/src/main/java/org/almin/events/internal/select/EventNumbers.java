@@ -47,7 +47,7 @@ final class EventNumbers {
         }
         ChosenColumn column = lookup.choose(flat.column(name), Kind.NUMBER);
         return (cursor, unused) -> {
-            double value = column.number(cursor.rows, cursor.row);
+            double value = cursor.number(column);
             if (Double.isNaN(value) && !column.isAbsent(cursor.rows, cursor.row)) {
                 throw new UnknownCell(column.fault(cursor.rows, cursor.row).orElse(name + " is not a number"));
             }

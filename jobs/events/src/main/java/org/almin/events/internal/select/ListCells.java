@@ -13,6 +13,8 @@ final class ListCells {
     private final Block rows;
     final int[] offsets;
     private final float @Nullable [] floats;
+    private final long @Nullable [] longs;
+
     private final Gaps gaps;
 
     ListCells(ChosenColumn column, Block rows) {
@@ -22,6 +24,7 @@ final class ListCells {
         offsets = lists.offsets();
         gaps = lists.elements().gaps();
         floats = lists.elements() instanceof Column.Floats elements ? elements.values() : null;
+        longs = lists.elements() instanceof Column.Longs elements && gaps.next(0) < 0 ? elements.values() : null;
     }
 
     /** Returns the number of objects. A list that is nothing but a gap, as in an event that cannot be read, has none that is known. */
@@ -47,6 +50,15 @@ final class ListCells {
 
     /** Returns an element of a row's list, or NaN if there is none. */
     double number(int row, int place) {
-        return floats != null && place < size(row) ? floats[offsets[row] + place] : column.number(rows, row, place);
+        int cell = offsets[row] + place;
+        if (cell < offsets[row + 1]) {
+            if (floats != null) {
+                return floats[cell];
+            }
+            if (longs != null) {
+                return (double) longs[cell];
+            }
+        }
+        return column.number(rows, row, place);
     }
 }

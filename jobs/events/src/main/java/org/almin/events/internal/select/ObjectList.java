@@ -36,6 +36,25 @@ final class ObjectList {
         /** For each source, the places of the objects that a merged list has. */
         private final Map<Integer, BitSet> seen = new HashMap<>();
 
+        /** The eta and phi of each object, and the field that the former were read from; null until they are asked for in an event. */
+        private double[] directions = {};
+
+        private @Nullable Value readEta;
+
+        /** Returns the eta and the phi of each object in turn. They are kept, since each object of another list asks for them. */
+        double[] directions(Cursor cursor, Value eta, Value phi) {
+            if (!eta.equals(readEta)) {
+                readEta = null;
+                directions = directions.length < 2 * count ? new double[2 * objects.length] : directions;
+                for (int k = 0; k < count; k++) {
+                    directions[2 * k] = eta.at(cursor, objects[k]);
+                    directions[2 * k + 1] = phi.at(cursor, objects[k]);
+                }
+                readEta = eta;
+            }
+            return directions;
+        }
+
         private void add(int object, double key) {
             if (count == objects.length) {
                 objects = Arrays.copyOf(objects, 2 * count);
@@ -151,6 +170,7 @@ final class ObjectList {
         if (members.event != cursor.event) {
             members.count = 0;
             members.fault = null;
+            members.readEta = null;
             members.event = cursor.event;
             try {
                 build(cursor, members);

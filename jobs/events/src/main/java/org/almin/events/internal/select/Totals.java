@@ -22,12 +22,12 @@ final class Totals {
             ObjectList.Members others = list.members(cursor);
             double ownEta = eta.at(cursor, object);
             double ownPhi = phi.at(cursor, object);
+            double[] directions = others.directions(cursor, eta, phi);
             double least = Double.POSITIVE_INFINITY;
             for (int k = 0; k < others.count; k++) {
-                int other = others.objects[k];
-                if (!identity.isSame(object, other)) {
-                    double along = eta.at(cursor, other) - ownEta;
-                    double turns = (phi.at(cursor, other) - ownPhi) / (2 * Math.PI);
+                if (!identity.isSame(object, others.objects[k])) {
+                    double along = directions[2 * k] - ownEta;
+                    double turns = (directions[2 * k + 1] - ownPhi) / (2 * Math.PI);
                     double around = 2 * Math.PI * (turns - Math.rint(turns));
                     least = Math.min(least, along * along + around * around);
                 }
