@@ -93,7 +93,7 @@ class ExportTest {
         decays = ["t -> b w", "w -> j1 j2"]
         masses = { t = 173, w = 80.4, b = 4.7, j1 = 5, j2 = 5 }
         [resolution]
-        b = { pt = { density = "0.9 * gauss(fit_pt, pt, 0.1 * pt) + 0.1 * gauss(fit_pt, 1.1 * pt, 0.3 * pt)" }, eta = "fixed", phi = 0.03 }
+        b = { pt = { density = "9 * exp(-50 * (fitted.pt / pt - 1)^2) + exp(-5 * (fitted.pt / pt - 1.1)^2)" }, eta = "fixed", phi = 0.03 }
         j1 = { pt = "0.1 * pt", eta = "fixed", phi = "fixed" }
         j2 = { pt = "0.1 * pt", eta = "fixed", phi = "fixed" }
         [fits.f]
