@@ -26,7 +26,9 @@ def peak(process: object = "self") -> float:
 
 def single_call() -> float:
     """Returns the microseconds of a call on plain numbers, in the quickest of some passes."""
-    passes = timeit.repeat(lambda: almin.mt2(100, 410, 20, 150, -210, -300, -200, 280, 100, 100), number=CALLS, repeat=20)
+    passes = timeit.repeat(
+        lambda: almin.mt2(100, 410, 20, 150, -210, -300, -200, 280, 100, 100), number=CALLS, repeat=20
+    )
     return min(passes) / CALLS * 1e6
 
 

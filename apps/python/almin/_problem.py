@@ -120,6 +120,8 @@ class Problem:
     ) -> None:
         if not (jac is None or callable(jac) or isinstance(jac, bool | np.bool_ | str)):
             raise TypeError(f"jac must be a function, True or None, but is {jac!r:.60}; give fun's arguments as args=")
+        if isinstance(jac, str) and jac not in ("2-point", "3-point", "cs"):
+            raise ValueError(f"jac is {jac!r:.60}, but as a word it must be '2-point', '3-point' or 'cs'")
         jac = bool(jac) if isinstance(jac, np.bool_) else jac
         if callable(hess) and not (callable(jac) or jac is True):
             warnings.warn("hess has no effect without jac", stacklevel=3)

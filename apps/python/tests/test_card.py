@@ -14,6 +14,15 @@ variables.m.minimize = "m(z)"
 JETS = {"pt": [[40, 90, 1], [5], []], "eta": [[0, 0, 0], [0], []], "phi": [[0, np.pi, 0], [0], []]}
 
 
+def test_a_header_is_written_and_says_what_it_leaves_out(tmp_path):
+    with pytest.warns(UserWarning, match="select, weight"):
+        text = almin.Card(PAIR).export(tmp_path / "pair.h", prefix="zz")
+    assert (tmp_path / "pair.h").read_text() == text
+    assert "static int zz_m(const double *in, double *out)" in text
+    with pytest.raises(ValueError, match="unknown variable or fit"):
+        almin.Card(PAIR).export(variables="other")
+
+
 def test_arrays_and_files_give_the_commands_bits(card, tops, from_command, examples):
     for events in (tops, {name: tops[name] for name in tops.dtype.names}, examples / "ttbar.csv"):
         results = card.compute(events, "m2cc_ab", momenta=True)

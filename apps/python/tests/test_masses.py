@@ -12,6 +12,13 @@ def test_numbers_give_a_number():
     assert value == pytest.approx(412.627668, abs=1e-4)
 
 
+@pytest.mark.parametrize("place", range(10))
+@pytest.mark.parametrize("number", [-3, 0.0, np.float32(0.1), np.int64(7), np.nan, np.inf, 1e200])
+def test_a_number_gives_the_bits_of_an_array(place, number):
+    single = almin.mt2(*EVENT[:place], number, *EVENT[place + 1 :])
+    assert np.array_equal([single], almin.mt2(*EVENT[:place], [number], *EVENT[place + 1 :]), equal_nan=True)
+
+
 def test_arguments_broadcast_into_out():
     first, second = np.array([[0.0], [100.0]]), np.array([0, 50, 100])
     out = np.zeros((2, 6), "f4")[:, ::2]

@@ -145,3 +145,8 @@ def test_the_hessian_of_a_constraint_gets_the_multiplier():
     assert found.x == pytest.approx([-1, -1], abs=1e-5)
     assert weights[-1] == pytest.approx(0.5, rel=1e-2)
     assert set(seen) == {0}
+
+
+def test_an_unknown_word_for_jac_is_refused():
+    with pytest.raises(ValueError, match="banana"):
+        almin.minimize(lambda x: x[0] ** 2, [1.0], jac="banana")

@@ -131,6 +131,7 @@ class ArchitectureTest {
                             "codegen.internal.graph",
                             "codegen.internal.lanes",
                             "codegen.internal.scalar",
+                            "codegen.internal.script",
                             "core.internal.spec",
                             "formula.internal",
                             "numerics.internal",

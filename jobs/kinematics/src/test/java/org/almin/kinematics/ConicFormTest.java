@@ -14,6 +14,7 @@ import org.almin.core.Almin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConicFormTest {
     private static final String TOPS = """
@@ -75,6 +76,41 @@ class ConicFormTest {
             } else {
                 assertThat(found.value()).isCloseTo(expected.value(), within(1e-6));
             }
+        }
+    }
+
+    /** In one event in fifteen the missing momentum lies between the leptons, so that the minimum is zero. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "subject_to = ['m(w1) = m(w2)']"})
+    void conicAloneProvesAValueOfZero(String tie) {
+        MassVariable conic =
+                Card.parse(TOPS + "minimize = 'max(m(w1), m(w2))'\n" + tie).variable("m", "conic");
+        List<MassResult> results =
+                TRUTHS.stream().map(Toys::measured).map(conic::compute).toList();
+        assertThat(results).allMatch(result -> result.status() == Status.CERTIFIED);
+        assertThat(results.stream().filter(result -> result.value() < 1e-3)).hasSizeGreaterThan(5);
+    }
+
+    @Test
+    void whereTheConeIsLooseTheLanesFindWhatTheScalarSearchFinds() {
+        String heavy = TOPS.replace("0.0", "100").replace("173", "500").replace("80", "300") + CC;
+        Card card = Card.parse(heavy);
+        MassVariable conic = card.variable("m", "conic");
+        MassVariable onLanes = card.variable("m");
+        MassVariable scalar = card.variable("m", Almin.create().solver("auto").withObserver(iteration -> true));
+        List<Event> open = Toys.truths(heavy, 100).stream()
+                .map(Toys::measured)
+                .filter(event -> !conic.compute(event).status().isMinimum())
+                .toList();
+        assertThat(open).hasSizeGreaterThan(8);
+        for (Event event : open) {
+            MassResult found = onLanes.compute(event);
+            assertThat(found.status()).isEqualTo(Status.CERTIFIED);
+            assertThat(found.value()).isCloseTo(scalar.compute(event).value(), within(1e-3));
+            // Five starts take at least three evaluations each.
+            assertThat(found.calls())
+                    .isGreaterThanOrEqualTo(15)
+                    .isNotEqualTo(scalar.compute(event).calls());
         }
     }
 

@@ -117,6 +117,22 @@ class NoLostFilesTest {
     }
 
     @Test
+    void aBasketIsReadOnlyIfAnEventGetsAsFarAsItsCut() throws IOException {
+        Path tree = folder.resolve("e.root");
+        Run.output("mass", card, events, "--keep", MOMENTA + ",k", "-o", tree);
+        byte[] bytes = Files.readAllBytes(tree);
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        bytes[text.indexOf("ZS", text.indexOf("TBasket\1k")) + 20] ^= 1;
+        Files.write(tree, bytes);
+        String cuts = "select = ['pt(a) > %d', 'k > 0']\n" + Files.readString(card);
+        assertThat(Run.output("mass", file("tight.toml", cuts.formatted(50)), tree))
+                .endsWith("0,,rejected\n1,,rejected\n");
+        Path loose = file("loose.toml", cuts.formatted(30));
+        assertThat(Run.refusal("mass", loose, tree)).contains("branch 'k'", "damaged");
+        assertThat(Run.output("mass", loose, tree, "--skip-unreadable")).endsWith("0,,invalid\n1,,invalid\n");
+    }
+
+    @Test
     void aClosedPipeSaysWhatItHasCut() {
         OutputStream closed = new OutputStream() {
             @Override

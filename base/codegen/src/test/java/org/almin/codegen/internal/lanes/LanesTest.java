@@ -52,6 +52,16 @@ class LanesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 0b1101_1010, 0x8000_0001, -1})
+    void scalarCodeWorksOnJustTheLanesOfAMask(int mask) {
+        Lanes.Field count = new Lanes().reserve(1);
+        LaneRoutine.of(draft -> draft.write(count, draft.number(count).plus(1))).runOn(mask);
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            assertThat(count.get(0, lane)).isEqualTo(mask >>> lane & 1);
+        }
+    }
+
     @Test
     void allReadsSeeTheNumbersFromBeforeAnyWrite() {
         Lanes.Field pair = new Lanes().reserve(2);
