@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -15,6 +16,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks and prints their ratios to the {@link Yardstick}. */
 public final class Ratios {
+    /** The benchmarks of the default solver, which are also run with an earlier release if one is asked for. */
+    private static final Set<String> PAIRED = Set.of("mass", "single", "lift", "kinfit", "assignments");
+
     private final Yardstick yardstick;
     private final String events;
 
@@ -72,8 +76,9 @@ public final class Ratios {
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT);
             RunResult result = new Runner(options.build()).runSingle();
-            double ofRelease =
-                    Release.asked().isPresent() ? timeOf(Release.asked().get(), options) : Double.NaN;
+            double ofRelease = Release.asked().isPresent() && PAIRED.contains(benchmark)
+                    ? timeOf(Release.asked().get(), options)
+                    : Double.NaN;
             yardstick.time();
             yardstick.print(
                     benchmark + " " + parameter + "=" + value,

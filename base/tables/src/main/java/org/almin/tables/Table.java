@@ -46,6 +46,15 @@ public interface Table extends AutoCloseable {
         default Block decodeOnDemand() {
             return decode();
         }
+
+        /**
+         * The same for only these rows of the slice, in rising order.
+         *
+         * @since 1.2
+         */
+        default Block decodeOnDemand(int[] rows) {
+            return decode(rows);
+        }
     }
 
     /** Returns the file's name, for messages. */

@@ -115,6 +115,15 @@ class ConicFormTest {
     }
 
     @Test
+    void aLogarithmOfANegativeMinimumIsNotCertified() {
+        MassResult result = Card.parse(TOPS + "minimize = 'log(max(m(t1), m(t2)) - 500)'")
+                .variable("m")
+                .compute(Toys.measured(TRUTHS.get(0)));
+        assertThat(result.status()).isEqualTo(Status.FAILED);
+        assertThat(result.message()).contains("not a number");
+    }
+
+    @Test
     void aRowThatIsNotLinearLeavesNoConicForm() {
         Card card = Card.parse(TOPS + "minimize = 'max(m(t1), m(t2))'\nsubject_to = ['eta(v1) = 1']");
         Event event = Toys.measured(TRUTHS.get(0));

@@ -71,6 +71,13 @@ class ExportTest {
     }
 
     @Test
+    void aConstraintOnMeasuredNumbersRulesAnEventOut() throws Exception {
+        assertThat(pairs(TOPS + "subject_to = ['m(b1 + l1) <= 80']", "mass", "m", generated(TOPS, 20)))
+                .allMatch(pair -> pair.get(0).get("status").equals(pair.get(1).get("m_status")))
+                .anyMatch(pair -> pair.get(0).get("status").equals("infeasible"));
+    }
+
+    @Test
     void whatTheConeLeavesOpenIsNeverBelowTheMinimumNorAboveItsBound() throws Exception {
         String heavy = TOPS.replace("0.0", "100").replace("173", "500").replace("80", "300");
         List<List<Map<String, String>>> pairs = pairs(heavy + TIES, "mass", "m", generated(heavy, 100));
@@ -159,6 +166,9 @@ class ExportTest {
                             + EXAMPLES.resolve("export/one_event.c").toAbsolutePath() + " -lm && ./a.out"))
                     .isEqualTo("M2CC = 166.57 GeV\n");
             assertThat(shell(compiler + " -ffast-math -c both.cc").out()).contains("IEEE 754");
+            assertThat(shell(compiler + " -O1 -funsafe-math-optimizations -c both.cc")
+                            .out())
+                    .contains("IEEE 754");
         }
     }
 

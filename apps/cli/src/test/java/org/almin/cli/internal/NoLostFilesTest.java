@@ -127,6 +127,8 @@ class NoLostFilesTest {
         String cuts = "select = ['pt(a) > %d', 'k > 0']\n" + Files.readString(card);
         assertThat(Run.output("mass", file("tight.toml", cuts.formatted(50)), tree))
                 .endsWith("0,,rejected\n1,,rejected\n");
+        assertThat(Run.output("mass", folder.resolve("tight.toml"), tree, "--shard", "1/2"))
+                .endsWith("1,,rejected\n");
         Path loose = file("loose.toml", cuts.formatted(30));
         assertThat(Run.refusal("mass", loose, tree)).contains("branch 'k'", "damaged");
         assertThat(Run.output("mass", loose, tree, "--skip-unreadable")).endsWith("0,,invalid\n1,,invalid\n");

@@ -43,6 +43,28 @@
 
 #define ALMIN_NAN ((double) NAN)
 
+/* Clang has no macros for the parts of -ffast-math. They show in what it folds away, and the call that is then left ends the build. */
+#ifdef __clang__
+#if __has_attribute(error)
+__attribute__((error("almin's proofs need IEEE 754 arithmetic: compile this file without the parts of -ffast-math")))
+#endif
+void almin_needs_ieee_754_arithmetic(void);
+#endif
+
+ALMIN_INLINE void almin_check_arithmetic(void) {
+#ifdef __clang__
+    const volatile double opaque = 1;
+    const double x = opaque, rounded = (x + 1e16) - 1e16;
+    uint64_t before, after;
+    memcpy(&before, &x, sizeof x);
+    memcpy(&after, &rounded, sizeof x);
+    const int unordered = isnan(x), infinite = isinf(x), reassociated = before == after;
+    if (__builtin_constant_p(unordered) || __builtin_constant_p(infinite) || __builtin_constant_p(reassociated)) {
+        almin_needs_ieee_754_arithmetic();
+    }
+#endif
+}
+
 /* Chooses by masking bits. A conditional expression would keep the compiler from vectorising. */
 ALMIN_INLINE double almin_choose(const int truth, const double first, const double second) {
     const uint64_t mask = truth ? ~(uint64_t) 0 : 0;

@@ -12,7 +12,7 @@ import org.almin.tables.CellType;
 import org.almin.tables.Column;
 import org.almin.tables.Field;
 import org.almin.tables.Kind;
-import org.almin.tables.internal.LazyColumns;
+import org.almin.tables.internal.LazyList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,7 +169,20 @@ public final class TTreeTable extends EntryTable {
 
         @Override
         public Block decodeOnDemand() {
-            return block(first, size, new LazyColumns(chosen.size(), index -> decode(chosen.get(index))));
+            return block(first, size, new LazyList<>(chosen.size(), index -> decode(chosen.get(index))));
+        }
+
+        @Override
+        public Block decodeOnDemand(int[] rows) {
+            return new Block(
+                    rows.length,
+                    new LazyList<>(
+                            chosen.size(),
+                            index -> new Block(size, List.of(decode(chosen.get(index))))
+                                    .pick(rows)
+                                    .columns()
+                                    .get(0)),
+                    row -> place(first + rows[row]));
         }
 
         private Column decode(Chosen column) {

@@ -11,7 +11,7 @@ import org.almin.events.internal.memory.ArrayTable;
 import org.almin.tables.Block;
 import org.almin.tables.Column;
 import org.almin.tables.Table;
-import org.almin.tables.internal.LazyColumns;
+import org.almin.tables.internal.LazyList;
 
 /** Some events that have been cut from a table, for any thread to read once. */
 public final class Chunk {
@@ -107,12 +107,12 @@ public final class Chunk {
     private Block decode() {
         Block block = reading(() -> size == slice.size()
                 ? slice.decodeOnDemand()
-                : slice.decode(IntStream.range(0, size)
+                : slice.decodeOnDemand(IntStream.range(0, size)
                         .map(event -> firstRow + event * stride)
                         .toArray()));
         return new Block(
                 block.size(),
-                new LazyColumns(
+                new LazyList<>(
                         block.columns().size(),
                         index -> reading(() -> block.columns().get(index))),
                 block.places());

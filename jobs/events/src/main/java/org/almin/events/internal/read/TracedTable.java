@@ -22,7 +22,7 @@ import org.almin.tables.Gaps;
 import org.almin.tables.Kind;
 import org.almin.tables.Table;
 import org.almin.tables.internal.ColumnNames;
-import org.almin.tables.internal.LazyColumns;
+import org.almin.tables.internal.LazyList;
 import org.jspecify.annotations.Nullable;
 
 /** A table with the further columns {@code file} and {@code entry}, and with those of the card's [defaults], unless it has its own of those names. */
@@ -167,7 +167,7 @@ final class TracedTable implements Table {
         }
         return new Block(
                 block.size(),
-                new LazyColumns(
+                new LazyList<>(
                         places.length,
                         k -> choices.get(k).field() < innerFields
                                 ? block.columns().get(places[k])
@@ -239,6 +239,11 @@ final class TracedTable implements Table {
         @Override
         public Block decodeOnDemand() {
             return extend(slice.decodeOnDemand(), row -> first + row);
+        }
+
+        @Override
+        public Block decodeOnDemand(int[] rows) {
+            return extend(slice.decodeOnDemand(rows), row -> first + rows[row]);
         }
 
         @Override

@@ -16,7 +16,7 @@ final class CText {
                             + " long mutable namespace new noexcept not not_eq nullptr offsetof operator or or_eq private protected public register"
                             + " reinterpret_cast requires restrict return short signed sizeof static static_assert static_cast stderr stdin stdout"
                             + " struct switch template this thread_local throw true try typedef typeid typename typeof union unix unsigned using"
-                            + " virtual void volatile wchar_t while xor xor_eq std EOF INFINITY NAN NULL HUGE_VAL M_E M_PI")
+                            + " virtual void volatile wchar_t while xor xor_eq std EOF INFINITY NAN NULL HUGE_VAL ")
                     .split(" "));
 
     private CText() {}
@@ -24,7 +24,9 @@ final class CText {
     /** Returns a name with an underscore for each run of other characters than ASCII's letters and digits, and after a keyword. */
     static String identifier(String name) {
         String plain = name.replaceAll("[^A-Za-z0-9]+", "_").replaceAll("^_|_$", "");
-        return !plain.matches("[A-Za-z].*") ? "x" + plain : RESERVED.contains(plain) ? plain + "_" : plain;
+        return !plain.matches("[A-Za-z].*")
+                ? "x" + plain
+                : RESERVED.contains(plain) || plain.matches("M_[A-Z0-9_]+") ? plain + "_" : plain;
     }
 
     /** Returns identifiers that differ from each other. */

@@ -147,6 +147,12 @@ final class FunctionInputs {
             throw new IllegalArgumentException(
                     "'" + reference.text() + "' cannot follow a permutation there; give it a column of its own");
         }
+        if (card.selection().mapping().unit() != 1
+                && names.subList(0, 4 * card.measured().size()).contains(reference.text())) {
+            throw new IllegalArgumentException(
+                    "the column '" + reference.text()
+                            + "' would be needed both in GeV and in the card's unit; write it as a function of the particle, such as px(b)");
+        }
         if (derived(reference).isPresent()) {
             return;
         }

@@ -65,11 +65,11 @@ final class FunctionWriter {
                         particles == 0
                                 ? ""
                                 : IntStream.range(0, particles)
-                                        .mapToObj(k -> "class Vector" + k)
+                                        .mapToObj(k -> "class Vector" + k + "_")
                                         .collect(Collectors.joining(", ", "template <", ">\n")),
                 "parameters",
                         IntStream.range(0, arguments.size())
-                                .mapToObj(k -> (k < particles ? "const Vector" + k + " &" : "const double ")
+                                .mapToObj(k -> (k < particles ? "const Vector" + k + "_ &" : "const double ")
                                         + arguments.get(k))
                                 .collect(Collectors.joining(",\n        ")),
                 "arguments",

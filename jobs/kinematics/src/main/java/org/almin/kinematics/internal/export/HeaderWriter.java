@@ -100,9 +100,11 @@ public final class HeaderWriter {
                 .forEach(helper -> owners.put("almin_" + helper.group(1), "a helper function"));
         for (Quantity quantity : chosen) {
             for (String ending : FunctionWriter.ENDINGS) {
-                String name = prefix + "_" + FunctionWriter.stem(quantity.name()) + ending;
+                // The routines of a function have further endings after that of its steps.
+                String name = (prefix + "_" + FunctionWriter.stem(quantity.name()) + ending)
+                        .replaceFirst("_steps(\\d|_table).*", "_steps");
                 String other = owners.put(name, "'" + quantity.name() + "'");
-                if (other != null) {
+                if (other != null && !other.equals("'" + quantity.name() + "'")) {
                     throw new IllegalArgumentException(card.file() + ": '" + quantity.name() + "' and " + other
                             + " would both have the name " + name + " in C; rename it");
                 }

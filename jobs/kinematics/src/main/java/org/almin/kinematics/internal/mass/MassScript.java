@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.almin.codegen.internal.graph.Gates;
 import org.almin.codegen.internal.graph.Node;
+import org.almin.codegen.internal.graph.Vectors;
 import org.almin.codegen.internal.lanes.LaneDraft;
 import org.almin.codegen.internal.lanes.LaneMethod;
 import org.almin.codegen.internal.lanes.Lanes;
@@ -61,12 +62,20 @@ final class MassScript {
                     draft.write(solve.certified, draft.constant(0));
                     draft.write(solve.value, draft.constant(Double.POSITIVE_INFINITY));
                     draft.write(solve.bound, draft.constant(Double.NaN));
+                    draft.write(solve.point, Vectors.of(posed.dimension, j -> draft.constant(0)));
                 }));
         Lanes.Field open = script.reserve(1);
         script.add(draft ->
                 draft.write(open, Gates.not(draft.number(solve.certified)).times(draft.number(solve.usable))));
         script.when(open, () -> {
             cone.ifPresent(own -> own.examine(open));
+            Node possible = Gates.not(posed.verdict.ruledOut.times(posed.rowsHold()));
+            script.add(draft -> draft.write(
+                    solve.bound,
+                    Gates.orElse(
+                            at(draft, draft.read(solve.point), possible)[0],
+                            draft.number(solve.bound),
+                            Double.POSITIVE_INFINITY)));
             newton.ifPresent(code -> searchOn(open, cone, code, method.apply(code)));
         });
     }

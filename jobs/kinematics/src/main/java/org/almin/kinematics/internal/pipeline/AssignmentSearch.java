@@ -191,14 +191,16 @@ final class AssignmentSearch {
      * then those near the values that the first round has found. The ranking searches any other that it needs.
      */
     private void advanceHopeful(Stages own) {
+        if (own.estimate().equals(Stage.NONE)) {
+            own.batch().advance(trials, ofTrials, 0, trials.size);
+            return;
+        }
         own.estimate().advance(trials, ofTrials, 0, trials.size);
         boolean[] tried = new boolean[trials.size];
-        for (int round = 0; round < (own.estimate().equals(Stage.NONE) ? 1 : 2); round++) {
+        for (int round = 0; round < 2; round++) {
             for (Waiting event : waiting) {
                 int end = event.first + event.candidates.size();
-                double limit = own.estimate().equals(Stage.NONE)
-                        ? Double.NaN
-                        : lastWanted(event.first, end, round == 0, tried) + Ranking.HOPELESS;
+                double limit = lastWanted(event.first, end, round == 0, tried) + Ranking.HOPELESS;
                 for (int trial = event.first; trial < end; trial++) {
                     trials.usable[trial] = !tried[trial] && !(ofTrials.estimates[trial] > limit);
                     tried[trial] |= trials.usable[trial];

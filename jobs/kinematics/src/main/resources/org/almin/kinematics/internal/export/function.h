@@ -10,6 +10,7 @@ ${steps}
 /* Solves one event, and returns its status. An output that the event does not have is NaN. */
 ALMIN_UNUSED static int ${function}(const double *in, double *out) {
     double w[${entries}] = {0};
+    almin_check_arithmetic();
     memcpy(w + ${in}, in, ${function}_INPUTS * sizeof *w);
     ${function}_steps(w, 1);
     memcpy(out, w + ${out}, ${function}_OUTPUTS * sizeof *w);
@@ -19,6 +20,7 @@ ALMIN_UNUSED static int ${function}(const double *in, double *out) {
 /* Solves n events, with one array for each input and output. An output's array may be null. */
 ALMIN_UNUSED static void ${function}_many(size_t n, const double *const *in, double *const *out, int *status) {
     double w[${entries} * ALMIN_LANES] = {0};
+    almin_check_arithmetic();
     for (size_t first = 0; first < n; first += ALMIN_LANES) {
         const size_t count = n - first < ALMIN_LANES ? n - first : ALMIN_LANES;
         for (size_t k = 0; k < ${function}_INPUTS; k++) {

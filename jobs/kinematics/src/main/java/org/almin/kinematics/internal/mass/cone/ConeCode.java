@@ -120,9 +120,12 @@ public final class ConeCode {
                 new ArrayList<>(Collections.nCopies(posed.constraints.size(), bound.graph.constant(0)));
         IntStream.range(relaxation.pieces, relaxation.balance)
                 .forEach(row -> multipliers.set(relaxation.origins[row] - posed.pieces, weights[row]));
+        // The card's function of the minimized value may be no number there.
+        Node value = verdict.inCardTerms(verdict.minimized(verdict.largest));
         List<Node> outputs = new ArrayList<>(List.of(
-                valid.apply(Op.GATE, verdict.certifies(bound, multipliers)),
-                verdict.inCardTerms(verdict.minimized(verdict.largest)),
+                Gates.allPositive(
+                        valid, List.of(valid, value.apply(Op.ABS).plus(1), verdict.certifies(bound, multipliers))),
+                value,
                 verdict.violation,
                 bound,
                 Gates.choose(valid, verdict.inCardTerms(verdict.minimized(bound)), bound.graph.constant(Double.NaN)),

@@ -39,6 +39,9 @@ public final class Verdict {
     /** 1 if the point is feasible, and otherwise 0. */
     public final Node feasible;
 
+    /** 1 if a constraint fails that the event settles by itself, so that no point is feasible. */
+    public final Node ruledOut;
+
     /** How near the bound the minimized value must be. */
     public final Node certainty;
 
@@ -76,6 +79,10 @@ public final class Verdict {
                         .mapToObj(i ->
                                 allowance(constraints.get(i), gradients.get(i)).minus(misses[i]))
                         .toList());
+        ruledOut = IntStream.range(0, misses.length)
+                .filter(i -> !constraints.get(i).dependsOn(Source.VARIABLES))
+                .mapToObj(i -> Gates.less(allowance(constraints.get(i), gradients.get(i)), misses[i]))
+                .reduce(zero, (a, b) -> a.apply(Op.MAX, b));
         certainty = minimized(zero.plus(1))
                 .times(Tolerances.RELATIVE_CERTAINTY)
                 .apply(Op.MIN, zero.plus(Tolerances.CERTAINTY));

@@ -39,6 +39,9 @@ public final class MassSearch extends LocalSearch {
     /** Whether the verdict has refused the minimum that the solver reported. */
     private boolean overruled;
 
+    /** Whether the card's function of the minimized value, such as a logarithm, is no number at the minimum. */
+    private boolean undefined;
+
     public MassSearch(SearchCode code, Optional<ConeCode> coneCode, Solver solver, Pipeline.Options options) {
         super(code.name, code.eventLength, options);
         this.code = code;
@@ -72,6 +75,7 @@ public final class MassSearch extends LocalSearch {
                 ? Status.CERTIFIED
                 : judged(minimize(answers.batchStops[event]));
 
+        undefined = status.isMinimum() && isUndefinedAt(x);
         double bound = evaluator.bound();
         answers.bounds[event] = bound == Double.NEGATIVE_INFINITY ? Double.NaN : evaluator.judge.inCardTerms(bound);
         answers.provedUpTo[event] = evaluator.judge.provedUpTo(bound);
@@ -79,7 +83,12 @@ public final class MassSearch extends LocalSearch {
         answers.calls[event] = calls;
         answers.proofPrograms[event] = proofWork.programs();
         answers.proofNanos[event] = proofWork.nanos();
-        return status;
+        return undefined ? Status.FAILED : status;
+    }
+
+    private boolean isUndefinedAt(double[] point) {
+        evaluator.judge.inspect(point);
+        return Double.isNaN(evaluator.judge.inCardTerms(evaluator.judge.largest()));
     }
 
     @Override
@@ -94,9 +103,11 @@ public final class MassSearch extends LocalSearch {
 
     @Override
     protected String message() {
-        return overruled
-                ? "the solver converged where its tolerance hides that a constraint does not hold"
-                : workspace.result().message();
+        return undefined
+                ? "the objective is not a number where its argument is least"
+                : overruled
+                        ? "the solver converged where its tolerance hides that a constraint does not hold"
+                        : workspace.result().message();
     }
 
     @Override
