@@ -23,6 +23,9 @@ final class Selecting {
     private static final int COPIES = 400;
 
     private static final int PASSES = 5;
+
+    /** The two programs take turns, so that both meet the same load on the machine. */
+    private static final int ROUNDS = 3;
     /** The heap is measured after every so many blocks. */
     private static final int SAMPLING = 100;
     /** The peer adds up the jets in single precision. */
@@ -44,12 +47,19 @@ final class Selecting {
                 .substring(whole.text().indexOf("weight ="), whole.text().indexOf("[particles]"));
         EventJob withMt2 = job(whole, "mt2");
         Path file = written(scratch, COPIES);
-        String printed = Python.run(SCRIPT, Stream.of("select", file.toString()));
-        double[] peer = Stream.of(printed.split(" ", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        compare("selection", job(Card.parse(PAIR + cuts), "mll"), file, peer);
-        compare("selection, with MT2 in almin only", withMt2, file, peer);
+        EventJob alone = job(Card.parse(PAIR + cuts), "mll");
+        double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+        for (int round = 0; round < ROUNDS; round++) {
+            double[] peer = Stream.of(Python.run(SCRIPT, Stream.of("select", file.toString()))
+                            .split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            best[0] = Math.min(best[0], peer[0]);
+            best[1] = Math.min(best[1], quickest(alone, file, peer));
+            best[2] = Math.min(best[2], quickest(withMt2, file, peer));
+        }
+        print("selection", best[1], best[0]);
+        print("selection, with MT2 in almin only", best[2], best[0]);
         printLiveHeap(withMt2, file);
         printLiveHeap(withMt2, written(scratch, 10 * COPIES));
     }
@@ -61,7 +71,7 @@ final class Selecting {
     }
 
     /** The peer's numbers are its seconds, and then its sums. */
-    private static void compare(String name, EventJob job, Path file, double[] peer) {
+    private static double quickest(EventJob job, Path file, double[] peer) {
         double best = Double.MAX_VALUE;
         for (int pass = 0; pass < PASSES; pass++) {
             double[] sums = new double[4];
@@ -80,13 +90,17 @@ final class Selecting {
                 }
             }
         }
+        return best;
+    }
+
+    private static void print(String name, double own, double ofPeer) {
         System.out.printf(
                 Locale.ROOT,
                 "%s: almin %.3f s, uproot and awkward %.3f s, speed %.2f times theirs%n",
                 name,
-                best,
-                peer[0],
-                peer[0] / best);
+                own,
+                ofPeer,
+                ofPeer / own);
     }
 
     private static void printLiveHeap(EventJob job, Path file) {

@@ -81,6 +81,18 @@ record BasketRuns(ByteBuffer in, int[] bounds, int length, int count) {
 
     private long[] integers(Scalar scalar) {
         long[] values = new long[count];
+        if (scalar == Scalar.Plain.INT32 && length == 2) {
+            for (int k = 0; k < count; k++) {
+                values[k] = in.getInt(bounds[0] + k * Integer.BYTES);
+            }
+            return values;
+        }
+        if (scalar == Scalar.Plain.BOOL && length == 2) {
+            for (int k = 0; k < count; k++) {
+                values[k] = -(in.get(bounds[0] + k) & 0xff) >>> (Integer.SIZE - 1);
+            }
+            return values;
+        }
         int width = scalar.width();
         int next = 0;
         for (int run = 0; run < length; run += 2) {

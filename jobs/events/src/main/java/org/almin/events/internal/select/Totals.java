@@ -27,7 +27,7 @@ final class Totals {
             for (int k = 0; k < others.count; k++) {
                 if (!identity.isSame(object, others.objects[k])) {
                     double along = directions[2 * k] - ownEta;
-                    double turns = (directions[2 * k + 1] - ownPhi) / (2 * Math.PI);
+                    double turns = (directions[2 * k + 1] - ownPhi) * (0.5 / Math.PI);
                     double around = 2 * Math.PI * (turns - Math.rint(turns));
                     least = Math.min(least, along * along + around * around);
                 }

@@ -34,6 +34,7 @@ import org.almin.kinematics.internal.rows.TestMasses;
 public final class MassProblem implements VariableProblem {
     private final List<String> unknowns;
     private final Optional<ConeCode> coneCode;
+    private final Optional<Kernel> measuredCode;
     private final TestMasses testMasses;
 
     /** Whoever drafts in its graph holds its lock. */
@@ -60,6 +61,9 @@ public final class MassProblem implements VariableProblem {
         posed = poser.apply(assumesSigns);
         unknowns = posed.event.labels;
         coneCode = posed.hasConicForm ? Optional.of(new ConeCode(posed)) : Optional.empty();
+        measuredCode = unknowns.isEmpty() && posed.formulation.rewrites()
+                ? Optional.of(MeasuredStage.compile(posed))
+                : Optional.empty();
         testMasses = new TestMasses(posed.event);
         searchCode = onDemand(posed, SearchCode::new);
         newtonCode = onDemand(posed, NewtonCode::of);
@@ -97,11 +101,15 @@ public final class MassProblem implements VariableProblem {
     public Stages open(Solver solver, Pipeline.Options options) {
         Supplier<Stage> search = Suppliers.memoize(() -> localSearch(solver, options));
         Optional<Stage> batch = coneCode.flatMap(code -> {
-            Workspace workspace = forBlocks(solver);
-            return workspace
-                    .conicSearch()
-                    .map(conic -> new ConeStage(code, conic).andThen(new NewtonStage(code, newtonCode, workspace)));
-        });
+                    Workspace workspace = forBlocks(solver);
+                    return workspace
+                            .conicSearch()
+                            .map(conic ->
+                                    new ConeStage(code, conic).andThen(new NewtonStage(code, newtonCode, workspace)));
+                })
+                .or(() -> measuredCode
+                        .filter(unused -> options.listener().isEmpty())
+                        .map(MeasuredStage::new));
         return new Stages(
                 Stage.NONE,
                 batch.orElse(Stage.NONE),
