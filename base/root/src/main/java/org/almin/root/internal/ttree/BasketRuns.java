@@ -89,7 +89,7 @@ record BasketRuns(ByteBuffer in, int[] bounds, int length, int count) {
         }
         if (scalar == Scalar.Plain.BOOL && length == 2) {
             for (int k = 0; k < count; k++) {
-                values[k] = -(in.get(bounds[0] + k) & 0xff) >>> (Integer.SIZE - 1);
+                values[k] = -(in.get(bounds[0] + k) & 0xffL) >>> (Long.SIZE - 1);
             }
             return values;
         }
