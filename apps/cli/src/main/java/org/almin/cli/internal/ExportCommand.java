@@ -98,7 +98,8 @@ final class ExportCommand implements Callable<Integer> {
         // Rounded down, so that 100% means all.
         String share = solved == 0
                 ? "no event to settle"
-                : "the header settles " + 10_000 * settled / solved / 100.0 + "% of " + solved + " events";
+                : "the header settles " + Math.floorDiv(10_000 * settled, solved) / 100.0 + "% of " + solved
+                        + " events";
         terminal.say(name + ": " + share
                 + counts.entrySet().stream()
                         .map(entry -> entry.getValue() + " " + entry.getKey())
