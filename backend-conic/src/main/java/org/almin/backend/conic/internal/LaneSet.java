@@ -39,10 +39,25 @@ final class LaneSet {
     /** Iterates on the first lanes until no more than some of their programs are going. */
     void iterate(int lanes, int left) {
         for (int mask = going(lanes); Integer.bitCount(mask) > left; mask = going(lanes)) {
+            // A finished lane stays as it is only if it takes the whole iteration or none of it.
+            boolean takesAll = isAnyVectorised();
             for (LaneRoutine routine : iteration) {
-                routine.runOn(mask);
+                if (takesAll) {
+                    routine.run(lanes);
+                } else {
+                    routine.runOn(mask);
+                }
             }
         }
+    }
+
+    private boolean isAnyVectorised() {
+        for (LaneRoutine routine : iteration) {
+            if (routine.isVectorised()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns a bit for each of the first lanes whose program is going. */

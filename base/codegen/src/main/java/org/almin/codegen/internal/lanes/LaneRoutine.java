@@ -43,17 +43,22 @@ public final class LaneRoutine {
 
     /** Works on the first lanes, and perhaps on a few after them. */
     public void run(int count) {
-        runOn((int) ((1L << count) - 1));
-    }
-
-    /** Works on the lanes whose bits are set. Vector code works on those between them too, and perhaps on a few after them. */
-    public void runOn(int lanes) {
-        int count = Integer.bitCount(lanes);
         LaneLoops vector = code.vector;
         if (vector != null && count >= FEWEST_FOR_VECTORS) {
-            run(vector, 0, Integer.SIZE - Integer.numberOfLeadingZeros(lanes));
-            return;
+            run(vector, 0, count);
+        } else {
+            runOn((int) ((1L << count) - 1));
         }
+    }
+
+    /** Tells whether vector code has taken over. That may happen at any time. */
+    public boolean isVectorised() {
+        return code.vector != null;
+    }
+
+    /** Works on just the lanes whose bits are set, with scalar code. */
+    public void runOn(int lanes) {
+        int count = Integer.bitCount(lanes);
         for (long rest = Integer.toUnsignedLong(lanes); rest != 0; ) {
             // Adding the lowest bit carries through the first run of ones.
             long carried = rest + Long.lowestOneBit(rest);
